@@ -1,0 +1,36 @@
+import { gather, InputError } from "../host/errors.js";
+import { SELECTOR_KEYS, type Selector, type SelectorKey, selectorValues } from "../model/selector.js";
+import { suggest } from "../model/text.js";
+
+function splitValues(key: SelectorKey, text: string): string[] {
+  // Git Bash turns /EHa into C:/Program Files/Git/EHa on its way here.
+  if (key === "flags") return text.replace(/^[A-Za-z]:\/.*\/(?=[^/]+$)/, "/").split(/,(?=[/-]|EH)/);
+  // PowerShell turns an unquoted comma into a space.
+  return text.split(key === "version" ? "," : /[, ]+/);
+}
+
+function parseTerm(option: string, term: string) {
+  const refuse = (problem: string, fix?: string) => new InputError({ problem: `${option} ${term}: ${problem}`, fix });
+  const [, not, typed, unequal, text] = /^(not[.:])?([^=!]+)(!)?=(.*)$/is.exec(term) ?? [];
+  if (typed === undefined || text === undefined)
+    throw refuse("expected KEY=VALUE", `For example: ${option} compiler=clang-cl`);
+  const key = SELECTOR_KEYS.find((known) => known === typed.toLowerCase());
+  if (!key) throw refuse(`unknown key "${typed}"`, suggest(typed, SELECTOR_KEYS));
+  const values = splitValues(key, text).map((value) => {
+    const result = selectorValues[key].safeParse(value);
+    if (result.success) return result.data;
+    const [problem = "", fix] = result.error.issues[0]?.message.split("\n") ?? [];
+    throw refuse(problem, fix);
+  });
+  return { key, values, negated: Boolean(not) !== Boolean(unequal) };
+}
+
+/** Reads the `KEY=VALUE`, `KEY!=VALUE` and `not.KEY=VALUE` terms of an option such as `--only`. */
+export function parseSelector(option: string, terms: readonly string[] = []): Selector {
+  const selector: Selector = {};
+  for (const { key, values, negated } of gather(terms.map((term) => () => parseTerm(option, term)))) {
+    if (negated) selector.not = [...(selector.not ?? []), { [key]: values }];
+    else selector[key] = [...(selector[key] ?? []), ...values];
+  }
+  return selector;
+}

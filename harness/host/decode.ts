@@ -1,0 +1,51 @@
+import { isUtf8 } from "node:buffer";
+import { createRequire } from "node:module";
+
+export type Encoding = "utf8" | "utf16-le" | "utf16-be" | "windows-1252";
+
+/** How a file was saved, so that it can be written back the same way. */
+export interface TextForm {
+  encoding: Encoding;
+  bom: boolean;
+  crlf: boolean;
+}
+
+// Few files need it and it is slow to load.
+const iconv = () => createRequire(import.meta.url)("iconv-lite") as typeof import("iconv-lite");
+
+function sniff(bytes: Buffer): Encoding {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf16-le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return "utf16-be";
+  return isUtf8(bytes) ? "utf8" : "windows-1252";
+}
+
+/** Reads text as people save it. The text has no byte order mark, and its lines end in LF. */
+export function decodeText(bytes: Buffer): { text: string; form: TextForm } {
+  const encoding = sniff(bytes);
+  const raw = encoding === "utf8" ? bytes.toString("utf8") : iconv().decode(bytes, encoding, { stripBOM: false });
+  // A UTF-8 mark survives in front of text that an editor later saved in the ANSI code page.
+  const unmarked = raw.replace(/^(\uFEFF|\u00EF\u00BB\u00BF)+/, "");
+  const form = { encoding, bom: raw.startsWith("\uFEFF"), crlf: raw.includes("\r\n") };
+  return { text: unmarked.replace(/\r\n?/g, "\n"), form };
+}
+
+export function encodeText(text: string, { encoding, bom, crlf }: TextForm): Buffer {
+  const whole = (bom ? "\uFEFF" : "") + (crlf ? text.replaceAll("\n", "\r\n") : text);
+  if (encoding === "utf8") return Buffer.from(whole);
+  const bytes = iconv().encode(whole, encoding);
+  // Windows-1252 would turn what it cannot hold into question marks.
+  return iconv().decode(bytes, encoding, { stripBOM: false }) === whole ? bytes : Buffer.from(whole);
+}
+
+/** Reads a program's output. A byte that is not UTF-8 becomes `\xNN`, so that different bytes stay different. */
+export function decodeOutput(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString("utf8");
+  let text = "";
+  for (let at = 0; at < bytes.length; ) {
+    const length = [1, 2, 3, 4].find((count) => isUtf8(bytes.subarray(at, at + count)));
+    text += length ? bytes.toString("utf8", at, at + length) : `\\x${bytes.toString("hex", at, at + 1).toUpperCase()}`;
+    at += length ?? 1;
+  }
+  return text;
+}

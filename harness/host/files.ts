@@ -1,0 +1,102 @@
+import fs from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { writeFile } from "atomically";
+import { decodeText } from "./decode.js";
+import { causeOf, InputError } from "./errors.js";
+
+export const MEGABYTE = 1024 * 1024;
+
+/** A path inside ehmatrix's own install, which is never written to. */
+export function packagePath(...parts: string[]): string {
+  return path.join(fileURLToPath(new URL("../..", import.meta.url)), ...parts);
+}
+
+export function slashed(file: string): string {
+  return file.replaceAll("\\", "/");
+}
+
+/** A path as it is shown: relative to the current folder where it lies inside it. */
+export function shownPath(file: string): string {
+  const relative = path.relative(process.cwd(), file);
+  const outside = relative.split(path.sep)[0] === ".." || path.isAbsolute(relative);
+  return outside ? path.resolve(file) : relative.split(path.sep).join("/") || ".";
+}
+
+function statOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export const isFile = (file: string): boolean => statOf(file)?.isFile() ?? false;
+export const isFolder = (file: string): boolean => statOf(file)?.isDirectory() ?? false;
+
+/** The names in a folder, or none where it cannot be listed. */
+export function namesIn(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder).sort();
+  } catch {
+    return [];
+  }
+}
+
+/** Reads a file that a user gave us, in whatever encoding it was saved. */
+export function readText(file: string, mostBytes: number): ReturnType<typeof decodeText> {
+  const at = { file: shownPath(file) };
+  const tooLarge = () =>
+    new InputError({ at, problem: `this file is larger than the limit of ${mostBytes / MEGABYTE} MB` });
+  let descriptor: number | undefined;
+  try {
+    descriptor = fs.openSync(file, "r");
+    const { size } = fs.fstatSync(descriptor);
+    if (size > mostBytes) throw tooLarge();
+    // A pipe or a device has no size, so the limit is checked while reading too.
+    const chunks: Buffer[] = [];
+    for (let total = 0; total <= mostBytes; ) {
+      const chunk = Buffer.allocUnsafe(total < size ? size - total : 4096);
+      const count = fs.readSync(descriptor, chunk);
+      if (count === 0) return decodeText(chunks.length === 1 && chunks[0] ? chunks[0] : Buffer.concat(chunks));
+      chunks.push(chunk.subarray(0, count));
+      total += count;
+    }
+    throw tooLarge();
+  } catch (error) {
+    throw error instanceof InputError
+      ? error
+      : new InputError({ at, problem: `cannot read this file: ${causeOf(error)}` });
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
+}
+
+function cannotWrite(file: string, cause: string): InputError {
+  return new InputError({ at: { file: shownPath(file) }, problem: `cannot write this file: ${cause}` });
+}
+
+/** Replaces the file in one step, so that a crash or a full disk leaves the old one whole. Makes its folder. */
+export async function writeWhole(file: string, content: string | Buffer): Promise<void> {
+  try {
+    const existing = statOf(file);
+    // Renaming over a device such as /dev/null would replace the device.
+    if (existing && !existing.isFile()) fs.writeFileSync(file, content);
+    else await writeFile(file, content);
+  } catch (error) {
+    throw cannotWrite(file, causeOf(error));
+  }
+}
+
+/** Refuses a destination before the work that would fill it is done. */
+export function checkWritable(file: string): void {
+  if (isFolder(file)) throw cannotWrite(file, "it is a folder");
+  let folder = path.dirname(path.resolve(file));
+  while (!statOf(folder) && folder !== path.dirname(folder)) folder = path.dirname(folder);
+  if (!isFolder(folder)) throw cannotWrite(file, `${shownPath(folder)} is not a folder`);
+  try {
+    fs.accessSync(statOf(file)?.isFile() === false ? file : folder, fs.constants.W_OK);
+  } catch (error) {
+    throw cannotWrite(file, causeOf(error));
+  }
+}

@@ -1,0 +1,121 @@
+import { z } from "zod";
+import { choice, compiler, flagSet, mapping, nonEmpty, oneOrMany, parsed, scalar, seconds } from "./fields.js";
+import { type Outcome, outcomeSchema } from "./outcome.js";
+import { caseSelectorSchema, type Rule, ruleSchema } from "./rule.js";
+import type { Selector } from "./selector.js";
+
+export const STANDARDS = ["c11", "c17", "c++14", "c++17", "c++20"] as const;
+export type Standard = (typeof STANDARDS)[number];
+
+const FILE_EH_MODELS = ["none", "s", "sc", "a"] as const;
+export type FileEh = (typeof FILE_EH_MODELS)[number];
+
+export const DEFAULT_TIMEOUT_SECONDS = 10;
+
+const path = nonEmpty.transform((text) => text.replaceAll("\\", "/"));
+
+const matching = (pattern: RegExp, noun: string, fix: string) =>
+  parsed(
+    (text) => (pattern.test(text) ? text : undefined),
+    (text) => `${JSON.stringify(text)} is not ${noun}\n${fix}`,
+  );
+
+const define = matching(/^[A-Za-z_]\w*(=.*)?$/, "a macro definition", "Write NAME or NAME=value.");
+
+const defines = z.union([
+  z
+    .record(z.string(), scalar)
+    .transform((pairs) => Object.entries(pairs).map(([name, value]) => `${name}=${value}`))
+    .pipe(z.array(define)),
+  oneOrMany(define),
+]);
+
+const library = matching(/^\w[\w.+-]*$/, "a library's name", "Write the name alone, such as user32.").transform(
+  (name) => name.replace(/\.lib$/i, ""),
+);
+
+const extraFile = mapping({
+  path,
+  eh: choice("eh model for a file", FILE_EH_MODELS)
+    .describe("Replaces the column's /EH flags for this file.")
+    .optional(),
+  dll: matching(
+    /^(?!probe$)\w[\w-]*$/i,
+    "a name for a DLL",
+    "Use letters, digits, - and _, without .dll, and not probe.",
+  )
+    .describe("Links this file as a DLL of that name.")
+    .optional(),
+});
+
+export const caseFileSchema = mapping({
+  title: nonEmpty,
+  description: nonEmpty.optional(),
+  only: caseSelectorSchema.describe("The variants that the case applies to. The rest are skipped.").optional(),
+  include: oneOrMany(path).describe("Folders of headers, relative to this file.").optional(),
+  defines: defines.optional(),
+  libs: oneOrMany(library).optional(),
+  std: choice("language standard", STANDARDS, { "11": "c11", "14": "c++14", "17": "c++17", "20": "c++20" }).optional(),
+  timeout: seconds.describe(`Seconds that the program may run; ${DEFAULT_TIMEOUT_SECONDS} if left out.`).optional(),
+  files: z.array(extraFile).describe("More sources.").optional(),
+  variants: z
+    .array(mapping({ compiler: oneOrMany(compiler), flags: flagSet.optional() }))
+    .min(1, "this list is empty\nGive it a variant or remove the key.")
+    .describe("Flags of the case's own, in place of the matrix's.")
+    .optional(),
+  outcomes: z.record(z.string(), outcomeSchema).optional(),
+  expect: z.array(ruleSchema).describe("The first rule that matches a variant decides.").optional(),
+});
+export type CaseFile = z.infer<typeof caseFileSchema>;
+
+export interface Source {
+  /** Relative to the case's YAML, with forward slashes. */
+  path: string;
+  /** With LF line ends. */
+  text: string;
+}
+
+/** All that a family needs in order to build a program. */
+export interface Probe {
+  main: Source;
+  files: (Source & { eh?: FileEh; dll?: string })[];
+  /** The case's own headers, found by following #include lines. */
+  headers: Source[];
+  include: string[];
+  defines: string[];
+  libs: string[];
+  std?: Standard;
+}
+
+export interface Expectations {
+  only?: Selector;
+  outcomes?: Record<string, Outcome>;
+  expect?: Rule[];
+}
+
+export interface Case extends Expectations {
+  id: string;
+  title: string;
+  description?: string;
+  /** The YAML file, relative to the cases folder. A probe that came without one has none. */
+  file?: string;
+  probe: Probe;
+  timeoutSeconds: number;
+  variants?: CaseFile["variants"];
+}
+
+export const SOURCE_EXTENSIONS = [".cpp", ".c", ".cc", ".cxx"];
+
+export type Language = "c" | "c++";
+
+export function languageOf(file: string): Language {
+  return /\.c$/i.test(file) ? "c" : "c++";
+}
+
+export function probeOf(main: Source): Probe {
+  return { main, files: [], headers: [], include: [], defines: [], libs: [] };
+}
+
+export function sourcesOf(probe: Probe): Source[] {
+  return [probe.main, ...probe.files, ...probe.headers].map(({ path, text }) => ({ path, text }));
+}

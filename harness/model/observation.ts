@@ -1,0 +1,65 @@
+import { z } from "zod";
+import { formatExitCode } from "./status.js";
+import { compareText, unique } from "./text.js";
+
+/** The id of a message that has neither a code nor a name of ours. */
+export const UNNAMED_DIAGNOSTIC = "other";
+
+export const diagnosticSchema = z.looseObject({
+  severity: z.string(),
+  id: z.string().default(UNNAMED_DIAGNOSTIC),
+  /** Left out for the case's main source. */
+  file: z.string().optional(),
+  line: z.number().nullish(),
+  message: z.string(),
+});
+export type Diagnostic = z.infer<typeof diagnosticSchema>;
+
+const warnings = z.array(diagnosticSchema).optional();
+const output = {
+  events: z.array(z.string()),
+  /** The probe printed more than we keep, so `events` is only the start. */
+  truncated: z.boolean().optional(),
+  stderr: z.string().optional(),
+  warnings,
+};
+
+export const observationSchema = z.discriminatedUnion("kind", [
+  z.looseObject({ kind: z.literal("exit"), code: z.number(), ...output }),
+  z.looseObject({ kind: z.literal("crash"), crash: z.string(), status: z.string(), ...output }),
+  z.looseObject({ kind: z.literal("timeout"), ...output }),
+  z.looseObject({ kind: z.literal("compile-error"), diagnostics: z.array(diagnosticSchema), warnings }),
+  z.looseObject({ kind: z.literal("link-error"), diagnostics: z.array(diagnosticSchema), warnings }),
+  z.looseObject({ kind: z.literal("compiler-crash"), warnings }),
+  z.looseObject({ kind: z.literal("compiler-timeout"), warnings }),
+]);
+export type Observation = z.infer<typeof observationSchema>;
+export type RunObservation = Extract<Observation, { kind: "exit" | "crash" | "timeout" }>;
+
+export function didRun(observed: Observation): observed is RunObservation {
+  return observed.kind === "exit" || observed.kind === "crash" || observed.kind === "timeout";
+}
+
+export function errorIds(diagnostics: readonly Diagnostic[]): string[] {
+  return unique(diagnostics.filter(({ severity }) => severity === "error").map(({ id }) => id)).sort(compareText);
+}
+
+/** Equal keys mean the same behaviour. Wording, warnings, stderr and the raw status do not count. */
+export function behaviourKey(observed: Observation): string {
+  if (didRun(observed)) {
+    const ending = observed.kind === "exit" ? observed.code >>> 0 : observed.kind === "crash" ? observed.crash : null;
+    return JSON.stringify([observed.kind, ending, observed.events, observed.truncated ?? false]);
+  }
+  const rejected = observed.kind === "compile-error" || observed.kind === "link-error";
+  return JSON.stringify([observed.kind, rejected ? errorIds(observed.diagnostics) : []]);
+}
+
+export function sameBehaviour(a: Observation, b: Observation): boolean {
+  return behaviourKey(a) === behaviourKey(b);
+}
+
+/** How it ended, in a few words: "exit 0", "access violation", "compile error". */
+export function endingName(observed: Observation): string {
+  if (observed.kind === "exit") return `exit ${formatExitCode(observed.code)}`;
+  return (observed.kind === "crash" ? observed.crash : observed.kind).replaceAll("-", " ");
+}

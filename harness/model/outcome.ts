@@ -1,0 +1,118 @@
+import { z } from "zod";
+import { mapping, nonEmpty, oneOrMany, parsed, scalar } from "./fields.js";
+import { type Diagnostic, didRun, type Observation, UNNAMED_DIAGNOSTIC } from "./observation.js";
+import { CRASH_NAMES, formatStatus, parseCode, SIGNAL_CRASHES, statusBySymbol } from "./status.js";
+import { listWords, suggest } from "./text.js";
+
+export const ENDINGS = [
+  "exit",
+  "crash",
+  "timeout",
+  "compile-error",
+  "link-error",
+  "compiler-crash",
+  "compiler-timeout",
+] as const;
+
+/** An outcome as it is after loading, and in a results file. */
+export const storedOutcomeSchema = z.looseObject({
+  exit: z.number().optional(),
+  /** Our name, which matches `crash`; or `0xC0000005` or `SIGSEGV`, which match `status`. */
+  crash: z.string().optional(),
+  timeout: z.boolean().optional(),
+  "compile-error": z.array(z.string()).optional(),
+  "link-error": z.array(z.string()).optional(),
+  "compiler-crash": z.boolean().optional(),
+  "compiler-timeout": z.boolean().optional(),
+  events: z.array(z.string()).optional(),
+  warns: z.array(z.string()).optional(),
+});
+export type Outcome = z.infer<typeof storedOutcomeSchema>;
+
+function readCrash(text: string): string | undefined {
+  const name = text.toLowerCase().replaceAll(" ", "-");
+  if (CRASH_NAMES.includes(name)) return name;
+  if (Object.hasOwn(SIGNAL_CRASHES, text.toUpperCase())) return text.toUpperCase();
+  const code = statusBySymbol(text)?.code ?? parseCode(text);
+  return code === undefined ? undefined : formatStatus(code);
+}
+
+const yes = parsed(
+  (text) => (/^(true|yes)$/i.test(text) ? true : undefined),
+  () => "this ending takes no value but true\nWrite true. A time limit is the `timeout` at the top of the case.",
+);
+
+const pieces = oneOrMany(
+  nonEmpty.refine(
+    (text) => !/^(true|yes)$/i.test(text),
+    "say which diagnostic is meant, or a typo in the probe would pass for it\nList codes or pieces of the message, such as [C2713].",
+  ),
+);
+
+export const outcomeSchema: z.ZodType<Outcome> = mapping({
+  exit: parsed(
+    parseCode,
+    (text) => `${JSON.stringify(text)} is not a 32-bit exit code\nWrite it as 0, -1 or 0x80004005.`,
+  ).optional(),
+  crash: parsed(readCrash, (text) => `unknown crash ${JSON.stringify(text)}\n${suggest(text, CRASH_NAMES)}`)
+    .meta({ examples: [...CRASH_NAMES] })
+    .optional(),
+  timeout: yes.optional(),
+  "compile-error": pieces.optional(),
+  "link-error": pieces.optional(),
+  "compiler-crash": yes.optional(),
+  "compiler-timeout": yes.optional(),
+  events: z
+    .array(scalar)
+    .describe("Every line that the probe prints, in order. Left out, they are not checked.")
+    .optional(),
+  warns: pieces.optional(),
+}).superRefine((outcome, context) => {
+  const endings = ENDINGS.filter((ending) => outcome[ending] !== undefined);
+  if (endings.length !== 1) {
+    const found = endings.length === 0 ? "none" : listWords(endings);
+    context.addIssue(`an outcome has one ending, and this has ${found}\nKeep one of: ${ENDINGS.join(", ")}.`);
+  } else if (outcome.events && outcome.exit === undefined && !outcome.crash && !outcome.timeout) {
+    const message = `after a ${endings[0]} nothing runs, so there are no events\nRemove events.`;
+    context.addIssue({ code: "custom", path: ["events"], message });
+  }
+});
+
+function anyPresent(wanted: readonly string[] | undefined, diagnostics: readonly Diagnostic[]): boolean {
+  const names = ({ id, message }: Diagnostic, piece: string) =>
+    (id !== UNNAMED_DIAGNOSTIC && id.toLowerCase() === piece.toLowerCase()) || message.includes(piece);
+  return wanted?.some((piece) => diagnostics.some((diagnostic) => names(diagnostic, piece))) ?? false;
+}
+
+function endsAs(outcome: Outcome, observed: Observation): boolean {
+  switch (observed.kind) {
+    case "exit":
+      return outcome.exit === observed.code >>> 0;
+    case "crash":
+      return outcome.crash === observed.crash || outcome.crash === observed.status;
+    case "compile-error":
+    case "link-error":
+      return anyPresent(
+        outcome[observed.kind],
+        observed.diagnostics.filter(({ severity }) => severity === "error"),
+      );
+    case "timeout":
+    case "compiler-crash":
+    case "compiler-timeout":
+      return outcome[observed.kind] === true;
+  }
+}
+
+function printsAs({ events }: Outcome, observed: Observation): boolean {
+  if (!events) return true;
+  if (!didRun(observed) || observed.truncated) return false;
+  return events.length === observed.events.length && events.every((event, i) => event === observed.events[i]);
+}
+
+export function matchesOutcome(outcome: Outcome, observed: Observation): boolean {
+  return (
+    endsAs(outcome, observed) &&
+    printsAs(outcome, observed) &&
+    (!outcome.warns || anyPresent(outcome.warns, observed.warnings ?? []))
+  );
+}

@@ -1,0 +1,61 @@
+import { z } from "zod";
+import { mapping, nonEmpty, oneOrMany } from "./fields.js";
+import { hasBareVersion, SELECTOR_KEYS, type Selector, selectorSchema } from "./selector.js";
+
+export const EVIDENCE_KINDS = ["documented", "standard", "reported", "derived", "observed"] as const;
+
+export const storedSelectorSchema: z.ZodType<Selector> = z.lazy(() =>
+  z.looseObject({
+    ...Object.fromEntries(SELECTOR_KEYS.map((key) => [key, z.array(z.string()).optional()])),
+    not: z.array(storedSelectorSchema).optional(),
+  }),
+);
+
+/** A rule as it is after loading, and in a results file. */
+export const storedRuleSchema = z.looseObject({
+  when: storedSelectorSchema.optional(),
+  then: z.array(z.string()).optional(),
+  skip: z.string().optional(),
+  known: z.looseObject({ is: z.array(z.string()), bug: z.string().optional(), note: z.string().optional() }).optional(),
+  evidence: z.record(z.string(), z.string()).optional(),
+  note: z.string().optional(),
+  /** Where the rule starts in the case's YAML. */
+  line: z.number().optional(),
+});
+export type Rule = z.infer<typeof storedRuleSchema>;
+
+export const caseSelectorSchema = selectorSchema.superRefine((selector, context) => {
+  if (!hasBareVersion(selector)) return;
+  const message = "a version means nothing without its compiler\nAdd one, as in { compiler: clang-cl, version: 19 }.";
+  context.addIssue({ code: "custom", path: ["version"], message });
+});
+
+export const ruleSchema = mapping({
+  when: caseSelectorSchema.describe("The variants that this rule is for. Left out, it is for all.").optional(),
+  then: oneOrMany(nonEmpty).describe("The outcome that is right, or several that are allowed.").optional(),
+  skip: nonEmpty.describe("Why these variants cannot tell.").optional(),
+  known: mapping({ is: oneOrMany(nonEmpty), bug: nonEmpty.optional(), note: nonEmpty.optional() })
+    .describe("What these toolchains wrongly do instead.")
+    .optional(),
+  evidence: mapping(Object.fromEntries(EVIDENCE_KINDS.map((kind) => [kind, nonEmpty.optional()])))
+    .transform((evidence) => evidence as Record<string, string>)
+    .optional(),
+  note: nonEmpty.optional(),
+}).superRefine((rule, context) => {
+  if ((rule.then === undefined) === (rule.skip === undefined)) {
+    context.addIssue(
+      "a rule has either `then` or `skip`\nName the expected outcome in `then`, or give a reason in `skip`.",
+    );
+  } else if (rule.known && !rule.then) {
+    context.addIssue({
+      code: "custom",
+      path: ["known"],
+      message: "`known` needs `then`\nSay what is right, or remove it.",
+    });
+  }
+  const both = rule.known?.is.find((name) => rule.then?.includes(name));
+  if (both !== undefined) {
+    const message = `"${both}" is both right and a known fault\nName what is right in \`then\` and the fault in \`known\`.`;
+    context.addIssue({ code: "custom", path: ["known", "is"], message });
+  }
+});

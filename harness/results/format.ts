@@ -1,0 +1,95 @@
+import { z } from "zod";
+import { VERDICTS } from "../model/judge.js";
+import { observationSchema } from "../model/observation.js";
+import { storedOutcomeSchema } from "../model/outcome.js";
+import { storedRuleSchema, storedSelectorSchema } from "../model/rule.js";
+import { compareText } from "../model/text.js";
+import { compareVariants, variantSchema } from "../model/variant.js";
+
+export const FORMAT = 1;
+
+// Every object is loose: a reader keeps the keys that it does not know.
+
+const storedCaseSchema = z.looseObject({
+  id: z.string().min(1),
+  title: z.string(),
+  hash: z.string(),
+  description: z.string().optional(),
+  /** The YAML file, relative to the cases folder. */
+  file: z.string().optional(),
+  /** The case lists its own variants, so it is shown apart from the main table. */
+  ownVariants: z.boolean().optional(),
+  /** The main source first. */
+  sources: z.array(z.looseObject({ path: z.string(), text: z.string() })).optional(),
+  only: storedSelectorSchema.optional(),
+  outcomes: z.record(z.string(), storedOutcomeSchema).optional(),
+  expect: z.array(storedRuleSchema).optional(),
+});
+export type StoredCase = z.infer<typeof storedCaseSchema>;
+
+/** How a cell was built. `{compiler}` and the like stand for local paths, and `{{` for a brace. */
+const commandsSchema = z.looseObject({
+  id: z.string(),
+  env: z.record(z.string(), z.string()),
+  steps: z.array(z.array(z.string())),
+});
+export type Commands = z.infer<typeof commandsSchema>;
+
+const cellSchema = z.looseObject({
+  case: z.string(),
+  variant: z.string(),
+  verdict: z.enum(VERDICTS),
+  outcome: z.string().optional(),
+  /** The index in the case's `expect` of the rule that decided. */
+  rule: z.number().optional(),
+  /** Why the cell is `skipped` or an `error`. */
+  reason: z.string().optional(),
+  observed: observationSchema.optional(),
+  /** For a `flaky` cell, every distinct observation. `observed` is the first of them. */
+  observations: z.array(observationSchema).optional(),
+  /** The id of its entry in `commands`. */
+  commands: z.string().optional(),
+});
+export type Cell = z.infer<typeof cellSchema>;
+
+/** What may differ between two runs that saw the same things. */
+const runSchema = z.looseObject({
+  ehmatrix: z.string().optional(),
+  started: z.string().optional(),
+  seconds: z.number().optional(),
+  /** The `--cases` and `--matrix` that it ran on, where they were given. */
+  cases: z.string().optional(),
+  matrix: z.string().optional(),
+  /** `plan` is the same for all the shards of one run. */
+  shard: z.looseObject({ index: z.number(), count: z.number(), plan: z.string().optional() }).optional(),
+  /** The toolchains that the matrix lists and the machine lacked. */
+  absent: z.array(z.string()).optional(),
+});
+
+export const resultsSchema = z.looseObject({
+  format: z.literal(FORMAT),
+  /** False when the run was interrupted, so that cells are missing. */
+  complete: z.boolean(),
+  run: runSchema.optional(),
+  variants: z.array(variantSchema),
+  cases: z.array(storedCaseSchema),
+  commands: z.array(commandsSchema).optional(),
+  cells: z.array(cellSchema),
+});
+export type Results = z.infer<typeof resultsSchema>;
+
+/** Puts everything in the format's fixed order, keys too, so that the same cells always give the same bytes. */
+export function inFixedOrder(results: Results): Results {
+  const ordered = resultsSchema.parse(results);
+  const byId = (a: { id: string }, b: { id: string }) => compareText(a.id, b.id);
+  ordered.variants.sort(compareVariants);
+  ordered.cases.sort(byId);
+  ordered.commands?.sort(byId);
+  const rank = (items: readonly { id: string }[]) => {
+    const ranks = new Map(items.map(({ id }, index) => [id, index]));
+    return (id: string) => ranks.get(id) ?? 0;
+  };
+  const [row, column] = [rank(ordered.cases), rank(ordered.variants)];
+  ordered.cells.sort((a, b) => row(a.case) - row(b.case) || column(a.variant) - column(b.variant));
+  return ordered;
+}

@@ -1,0 +1,37 @@
+/* Conveniences for probes. A probe need not use them: each line that it prints on stdout is an event. */
+#ifndef PROBE_H
+#define PROBE_H
+
+#include <stdio.h>
+
+#ifdef _MSC_VER
+#define PROBE_NOINLINE __declspec(noinline)
+#else
+#define PROBE_NOINLINE __attribute__((noinline))
+#endif
+
+/* Prints one event, formatted as by printf. */
+#define event(...) (printf(__VA_ARGS__), putchar('\n'), (void)fflush(stdout))
+
+/* These pass through a volatile, so the optimiser cannot see the fault coming and remove it. */
+static inline volatile int *probe_null(void) {
+  volatile int *volatile pointer = 0;
+  return pointer;
+}
+
+static inline int probe_opaque(int value) {
+  volatile int hidden = value;
+  return hidden;
+}
+
+#ifdef __cplusplus
+/* Prints "~name" when it is destroyed. */
+struct Noisy {
+  const char *name;
+  explicit Noisy(const char *text) : name(text) {}
+  Noisy(const Noisy &) = delete;
+  ~Noisy() { event("~%s", name); }
+};
+#endif
+
+#endif

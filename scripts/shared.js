@@ -1,0 +1,57 @@
+// Plain Node with no dependencies: on a fresh clone this runs before any are installed.
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+
+/** Runs a script with this Node, in the checkout, and returns its exit code. */
+export function node(script, ...args) {
+  const { status } = spawnSync(process.execPath, [path.resolve(root, script), ...args], {
+    cwd: root,
+    stdio: "inherit",
+  });
+  return status ?? 130;
+}
+
+export function orExit(status) {
+  if (status !== 0) process.exit(status);
+}
+
+export const ehmatrix = (...args) => node("dist/cli/main.js", ...args);
+
+/** Installs the dependencies, unless those of this very lock file are there. */
+export function installDependencies() {
+  const stamp = path.join(root, "node_modules", ".ehmatrix-lock");
+  const wanted = createHash("sha256")
+    .update(readFileSync(path.join(root, "package-lock.json")))
+    .digest("hex");
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return;
+  // On Windows npm is a batch file, which Node will not start; npm tells its scripts where its own JavaScript is.
+  const npm = process.env.npm_execpath;
+  if (!npm) {
+    console.error("Start this through npm: npm start, or npm test.");
+    process.exit(2);
+  }
+  // Unlike `npm ci` this keeps what is already there, so it also works offline after a manual install.
+  orExit(
+    node(
+      npm,
+      "install",
+      "--no-save",
+      "--include=dev",
+      "--ignore-scripts",
+      "--prefer-offline",
+      "--no-audit",
+      "--no-fund",
+    ),
+  );
+  writeFileSync(stamp, wanted);
+}
+
+export function prepare() {
+  installDependencies();
+  orExit(node("scripts/build.js"));
+}
