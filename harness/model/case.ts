@@ -25,7 +25,7 @@ const define = matching(/^[A-Za-z_]\w*(=.*)?$/, "a macro definition", "Write NAM
 const defines = z.union([
   z
     .record(z.string(), scalar)
-    .transform((pairs) => Object.entries(pairs).map(([name, value]) => `${name}=${value}`))
+    .transform((pairs): (string | number | boolean)[] => Object.entries(pairs).map((pair) => pair.join("=")))
     .pipe(z.array(define)),
   oneOrMany(define),
 ]);
