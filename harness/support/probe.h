@@ -24,6 +24,12 @@ static inline int probe_opaque(int value) {
   return hidden;
 }
 
+/* Calls a function that the optimiser can neither inline nor prove to be free of exceptions. */
+static inline void probe_call(void (*function)(void)) {
+  void (*volatile hidden)(void) = function;
+  hidden();
+}
+
 #ifdef __cplusplus
 /* Prints "~name" when it is destroyed. */
 struct Noisy {
