@@ -28,6 +28,13 @@ export async function runProgram(argv: string[], signal: AbortSignal): Promise<E
     .description("Build and run each case on each variant, and judge what happened")
     .option("--only <key=value>", "only the variants that match; may be repeated", collect);
 
+  command("generate", ["generate --seed 7 --count 50 --out generated"], () => import("./commands/generate.js"))
+    .description("Write random exception programs as cases, each expecting what the language's rules say")
+    .option("--seed <number>", "the same seed gives the same files", "1")
+    .option("--count <number>", "how many cases", "20")
+    .option("--dialect <name>", "cxx or seh (default: both in turn)")
+    .option("--out <folder>", "where to write them", "generated");
+
   await program.parseAsync(argv, { from: "user" });
   return exitCode;
 }
