@@ -52,6 +52,10 @@ const cellSchema = z.looseObject({
 });
 export type Cell = z.infer<typeof cellSchema>;
 
+export function cellKey(cell: Pick<Cell, "case" | "variant">): string {
+  return JSON.stringify([cell.case, cell.variant]);
+}
+
 /** What may differ between two runs that saw the same things. */
 const runSchema = z.looseObject({
   ehmatrix: z.string().optional(),

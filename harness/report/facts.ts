@@ -1,0 +1,92 @@
+import { didRun, type Observation } from "../model/observation.js";
+import type { Rule } from "../model/rule.js";
+import type { Variant } from "../model/variant.js";
+import type { Cell, StoredCase } from "../results/format.js";
+import {
+  describeDiagnostic,
+  describeFirstDifference,
+  describeObservation,
+  describeOutcome,
+  firstFew,
+  shorten,
+} from "./words.js";
+
+/** One thing to say of a cell, under a heading such as "expected". */
+export type Fact = [heading: string, lines: string[]];
+
+const MOST_LINES = 6;
+
+export function ruleOf(stored: StoredCase, cell: Cell): Rule | undefined {
+  return cell.rule === undefined ? undefined : stored.expect?.[cell.rule];
+}
+
+/** A warning for a failing rule that nobody has seen hold on Windows. */
+export function uncheckedOnWindows(cell: Cell, rule: Rule | undefined, variant: Variant): string | undefined {
+  if (cell.verdict !== "fail" || !rule || variant.platform !== "windows") return undefined;
+  const { observed = "", ...others } = rule.evidence ?? {};
+  const seenThere = (sighting: string) =>
+    sighting.includes(variant.compiler) && /\bwindows\b/.test(sighting) && !/\bwine\b/.test(sighting);
+  if (observed.toLowerCase().split(";").some(seenThere)) return undefined;
+  const origin =
+    Object.keys(others).length > 0
+      ? "comes from documents and reports"
+      : observed
+        ? "was observed elsewhere"
+        : "cites no evidence";
+  return `This expectation ${origin} and has not been checked on real Windows, so the rule may be what is wrong. See docs/windows.md in ehmatrix.`;
+}
+
+function outcomeLines(stored: StoredCase, names: readonly string[] = []): string[] {
+  return names.map((name, i) => {
+    const outcome = stored.outcomes?.[name];
+    return `${i > 0 ? "or " : ""}${name}${outcome ? `: ${describeOutcome(outcome)}` : ""}`;
+  });
+}
+
+function differenceOf(stored: StoredCase, rule: Rule | undefined, observed: Observation | undefined): string[] {
+  const [only, another] = rule?.then ?? [];
+  const wanted = only !== undefined && another === undefined ? stored.outcomes?.[only]?.events : undefined;
+  const difference =
+    wanted && observed && didRun(observed) && describeFirstDifference(observed.events, wanted, "in place of");
+  return difference ? [difference] : [];
+}
+
+const excerpt = (lines: readonly string[]) => firstFew(lines, MOST_LINES).map((line) => shorten(line, 400));
+
+/** What the compiler and the program said, beside the events. */
+export function messageFacts(observed: Observation | undefined): Fact[] {
+  if (!observed) return [];
+  const rejected = observed.kind === "compile-error" || observed.kind === "link-error";
+  const stderr = didRun(observed) ? observed.stderr?.trimEnd() : undefined;
+  return [
+    ["errors", excerpt(rejected ? observed.diagnostics.map(describeDiagnostic) : [])],
+    ["warnings", excerpt(observed.warnings?.map(describeDiagnostic) ?? [])],
+    ["stderr", excerpt(stderr ? stderr.split(/\r?\n/) : [])],
+  ];
+}
+
+export function rulePlace(file: string | undefined, rule: Rule | undefined): string | undefined {
+  return file && rule ? [file, rule.line].filter(Boolean).join(":") : undefined;
+}
+
+/** Expected against observed, and on what grounds. `file` is the case's YAML. */
+export function factsOf(stored: StoredCase, cell: Cell, variant: Variant, file: string | undefined): Fact[] {
+  const rule = ruleOf(stored, cell);
+  const { observed, observations, outcome, reason, verdict } = cell;
+  const present = (...lines: (string | undefined)[]) => lines.filter((line) => line !== undefined);
+  const seen =
+    observations?.map(describeObservation) ??
+    present(observed && `${outcome === undefined ? "" : `${outcome}: `}${describeObservation(observed)}`);
+  const facts: Fact[] = [
+    ["reason", excerpt(reason?.split(/\r?\n/) ?? [])],
+    ["expected", outcomeLines(stored, rule?.then)],
+    ["known", [...outcomeLines(stored, rule?.known?.is), ...present(rule?.known?.note, rule?.known?.bug)]],
+    ["observed", seen],
+    ["differs", verdict === "fail" ? differenceOf(stored, rule, observed) : []],
+    ...messageFacts(observed),
+    ["rule", present(rulePlace(file, rule), rule?.note)],
+    ["evidence", Object.entries(rule?.evidence ?? {}).map(([kind, text]) => `${kind}: ${text}`)],
+    ["note", present(uncheckedOnWindows(cell, rule, variant))],
+  ];
+  return facts.filter(([, lines]) => lines.length > 0);
+}

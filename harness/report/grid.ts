@@ -1,0 +1,165 @@
+import { describeVariants } from "../model/grouping.js";
+import { behaviourKey, endingName, type Observation } from "../model/observation.js";
+import { groupBy, listWords, unique } from "../model/text.js";
+import { type Variant, variantName } from "../model/variant.js";
+import type { Cell, Results, StoredCase } from "../results/format.js";
+
+/** A cell, as a table shows it. */
+export interface Entry {
+  cell: Cell;
+  variant: Variant;
+  /** What happened, in a word or two. */
+  label: string;
+  /** Entries of one row that have the same key agree, in behaviour and in verdict. */
+  key: string;
+}
+
+export interface Row {
+  case: StoredCase;
+  /** The id up to its last slash, and the rest. */
+  group: string;
+  name: string;
+  /** By variant id. */
+  entries: Map<string, Entry>;
+}
+
+export interface Grid {
+  /** The columns of the main table. */
+  variants: Variant[];
+  rows: Row[];
+  /** The cases that list their own variants. */
+  apart: Row[];
+}
+
+/** Names each observation of a row so that two which the case does not call the same never read the same. */
+function labeller(cells: readonly Cell[]): (cell: Cell, observed: Observation) => string {
+  const identity = (cell: Cell, observed: Observation) => cell.outcome ?? behaviourKey(observed);
+  // A crash says more by its own name, while "exit 0" says nothing.
+  const plain = (cell: Cell, observed: Observation) =>
+    (observed.kind === "exit" ? cell.outcome : undefined) ?? endingName(observed);
+  const sharing = new Map<string, Map<string, number>>();
+  for (const cell of cells) {
+    if (!cell.observed) continue;
+    const [name, id] = [plain(cell, cell.observed), identity(cell, cell.observed)];
+    const numbers = sharing.get(name) ?? new Map<string, number>();
+    if (!numbers.has(id)) sharing.set(name, numbers.set(id, numbers.size + 1));
+  }
+  return (cell, observed) => {
+    const name = plain(cell, observed);
+    const numbers = sharing.get(name);
+    if (!numbers || numbers.size === 1) return name;
+    return cell.outcome ?? `${name} #${numbers.get(identity(cell, observed))}`;
+  };
+}
+
+function rowOf(stored: StoredCase, cells: readonly Cell[], variants: ReadonlyMap<string, Variant>): Row {
+  const nameOf = labeller(cells.filter(({ verdict }) => verdict !== "flaky"));
+  const entries = new Map<string, Entry>();
+  for (const cell of cells) {
+    const { observed, verdict } = cell;
+    const variant = variants.get(cell.variant);
+    if (!variant) continue;
+    const cut = observed && "truncated" in observed && observed.truncated ? " (truncated)" : "";
+    const label = observed && verdict !== "flaky" ? nameOf(cell, observed) + cut : verdict;
+    entries.set(variant.id, {
+      cell,
+      variant,
+      label,
+      key: `${verdict} ${label} ${observed ? behaviourKey(observed) : ""}`,
+    });
+  }
+  const slash = stored.id.lastIndexOf("/");
+  return { case: stored, group: stored.id.slice(0, Math.max(slash, 0)), name: stored.id.slice(slash + 1), entries };
+}
+
+export function gridOf(results: Results): Grid {
+  const variants = new Map(results.variants.map((variant) => [variant.id, variant]));
+  const cells = groupBy(results.cells, (cell) => cell.case);
+  const all = results.cases.map((stored) => rowOf(stored, cells.get(stored.id) ?? [], variants));
+  const rows = all.filter((row) => !row.case.ownVariants);
+  return {
+    variants: results.variants.filter(({ id }) => rows.some((row) => row.entries.has(id))),
+    rows,
+    apart: all.filter((row) => row.case.ownVariants),
+  };
+}
+
+/** Variants that agree on every one of `rows` share a column. */
+export function foldColumns(rows: readonly Row[], variants: readonly Variant[]): [Variant, ...Variant[]][] {
+  return [...groupBy(variants, ({ id }) => rows.map((row) => row.entries.get(id)?.key).join("\n")).values()];
+}
+
+export type Namer = (some: readonly Variant[]) => string;
+
+/** Names sets of variants among `all`. It remembers, since the same sets come up row after row. */
+export function namerAmong(all: readonly Variant[]): Namer {
+  const index = new Map(all.map(({ id }, i) => [id, i]));
+  const known = new Map<string, string>();
+  return (some) => {
+    if (some.length === all.length) return all.length === 1 && all[0] ? variantName(all[0]) : "all variants";
+    const key = some.map(({ id }) => index.get(id)).join();
+    const name = known.get(key) ?? describeVariants(some, all).join("; ");
+    known.set(key, name);
+    return name;
+  };
+}
+
+export interface Column {
+  heading: string;
+  variants: [Variant, ...Variant[]];
+}
+
+const LONG_HEADING = 32;
+
+/** The column that takes the most words to describe goes last, as "all others", if they are many. */
+export function headedColumns(folded: readonly [Variant, ...Variant[]][], name: Namer): Column[] {
+  const columns = folded.map((variants) => ({ heading: name(variants), variants }));
+  const [wordiest] = columns.toSorted((a, b) => b.heading.length - a.heading.length);
+  if (!wordiest || columns.length === 1 || wordiest.heading.length <= LONG_HEADING) return columns;
+  return [...columns.filter((column) => column !== wordiest), { ...wordiest, heading: "all others" }];
+}
+
+/** Names some variants of a case that lists its own: always with their real flags. */
+export function nameOwnVariants(some: readonly Variant[], row: Row): string[] {
+  const build = ({ compiler, flags }: Variant) => `${compiler} ${flags.join(" ") || "with no flags"}`;
+  const all = groupBy(
+    [...row.entries.values()].map(({ variant }) => variant),
+    build,
+  );
+  return [...groupBy(some, build)].map(([name, variants]) => {
+    const peers = all.get(name) ?? variants;
+    return peers.length === variants.length ? name : `${name} (${describeVariants(variants, peers).join("; ")})`;
+  });
+}
+
+/** A row as a list: each distinct entry once, with the variants that show it. */
+export function listRow(row: Row, variants: readonly Variant[], name: Namer): { entry?: Entry; where: string }[] {
+  if (!row.case.ownVariants) {
+    return headedColumns(foldColumns([row], variants), name).map((column) => ({
+      entry: row.entries.get(column.variants[0].id),
+      where: column.heading,
+    }));
+  }
+  return [...groupBy(row.entries.values(), ({ key }) => key).values()].map((entries) => ({
+    entry: entries[0],
+    where: nameOwnVariants(
+      entries.map(({ variant }) => variant),
+      row,
+    ).join("; "),
+  }));
+}
+
+/** What "all variants" stands for, a line for each compiler and host. */
+export function describeMatrix(variants: readonly Variant[]): string[] {
+  const place = ({ host, crt, runtime }: Variant) => `${host} (${[crt, runtime].filter(Boolean).join(" ")})`;
+  return [...groupBy(variants, (variant) => `${variant.compiler} ${place(variant)}`).values()].map((family) => {
+    const values = (of: (variant: Variant) => string) => unique(family.map(of)).join(", ");
+    const versions = listWords(unique(family.map(({ version, label }) => [version, label].filter(Boolean).join(" "))));
+    const axes = [
+      values(({ flags }) => flags.join(" ") || "no flags"),
+      values(({ opt }) => opt),
+      values(({ arch }) => arch),
+    ];
+    return `${family[0].compiler} ${versions} on ${place(family[0])}: ${axes.join("; ")}`;
+  });
+}

@@ -1,0 +1,115 @@
+import type { Verdict } from "../model/judge.js";
+import {
+  type Diagnostic,
+  didRun,
+  endingName,
+  errorIds,
+  type Observation,
+  UNNAMED_DIAGNOSTIC,
+} from "../model/observation.js";
+import { ENDINGS, type Outcome } from "../model/outcome.js";
+import { formatExitCode } from "../model/status.js";
+import { listWords, plural } from "../model/text.js";
+import { countVerdicts } from "../results/counts.js";
+import type { Results } from "../results/format.js";
+
+export const MARKS: Record<Verdict, string> = {
+  pass: "✓",
+  known: "~",
+  fixed: "+",
+  new: "?",
+  skipped: "-",
+  fail: "✗",
+  flaky: "%",
+  error: "!",
+};
+
+export const MEANINGS: Record<Verdict, string> = {
+  pass: "as expected",
+  known: "wrong in the recorded way",
+  fixed: "a known fault is gone",
+  new: "no expectation",
+  skipped: "does not apply, or this host cannot tell",
+  fail: "not as expected",
+  flaky: "repeats disagree",
+  error: "the harness or the host failed",
+};
+
+const MOST_EVENTS = 12;
+
+export function shorten(text: string, most: number): string {
+  // A cut between the halves of a surrogate pair would leave text that is not Unicode.
+  return text.length <= most ? text : `${text.slice(0, most - 3).replace(/[\uD800-\uDBFF]$/, "")}...`;
+}
+
+/** The first few lines, and a count of the rest. */
+export function firstFew(lines: readonly string[], most: number): string[] {
+  return lines.length <= most ? [...lines] : [...lines.slice(0, most), `... ${lines.length - most} more`];
+}
+
+function eventWord(event: string): string {
+  return /^[^\s,"[\]](?:[^,"[\]]{0,78}[^\s,"[\]])?$/.test(event) ? event : JSON.stringify(shorten(event, 80));
+}
+
+const eventList = (events: readonly string[]) => `[${firstFew(events.map(eventWord), MOST_EVENTS).join(", ")}]`;
+
+/** "access violation (0xC0000005), events [try]". */
+export function describeObservation(observed: Observation): string {
+  const ending = endingName(observed);
+  if (observed.kind === "compile-error" || observed.kind === "link-error") {
+    const ids = errorIds(observed.diagnostics).filter((id) => id !== UNNAMED_DIAGNOSTIC);
+    return ids.length > 0 ? `${ending} (${ids.join(", ")})` : ending;
+  }
+  if (!didRun(observed)) return ending;
+  const status = observed.kind === "crash" ? ` (${observed.status})` : "";
+  const events = observed.events.length > 0 ? `events ${eventList(observed.events)}` : "no events";
+  return `${ending}${status}, ${events}${observed.truncated ? ", output truncated" : ""}`;
+}
+
+export function describeOutcome(outcome: Outcome): string {
+  const anyOf = (pieces: readonly string[]) => listWords(pieces.map(eventWord), "or");
+  const endings = ENDINGS.flatMap((key) => {
+    const value = outcome[key];
+    if (value === undefined) return [];
+    if (typeof value === "number") return `exit ${formatExitCode(value)}`;
+    const name = (typeof value === "string" ? value : key).replaceAll("-", " ");
+    return Array.isArray(value) ? `${name} (${anyOf(value)})` : name;
+  });
+  const { events, warns } = outcome;
+  return [
+    ...endings,
+    ...(events ? [events.length > 0 ? `events ${eventList(events)}` : "no events"] : []),
+    ...(warns ? [`a warning (${anyOf(warns)})`] : []),
+  ].join(", ");
+}
+
+export function describeDiagnostic({ severity, id, file, line, message }: Diagnostic): string {
+  const place = file ? [file, line].filter(Boolean).join(":") : line ? `line ${line}` : "";
+  return `${place && `${place}: `}${severity}${id === UNNAMED_DIAGNOSTIC ? "" : ` ${id}`}: ${message}`;
+}
+
+/** `event 2: "caught" became nothing`, or undefined where the events are the same. */
+export function describeFirstDifference(before: readonly string[], after: readonly string[], link: string) {
+  const longer = before.length < after.length ? after : before;
+  const index = longer.findIndex((_, i) => before[i] !== after[i]);
+  const word = (event?: string) => (event === undefined ? "nothing" : JSON.stringify(shorten(event, 80)));
+  return index < 0 ? undefined : `event ${index + 1}: ${word(before[index])} ${link} ${word(after[index])}`;
+}
+
+/** The verdicts that occur, with how often. */
+export function verdictCounts({ cells }: Pick<Results, "cells">): [Verdict, number][] {
+  return (Object.entries(countVerdicts(cells)) as [Verdict, number][]).filter(([, count]) => count > 0);
+}
+
+export function describeSize({ cells, cases, variants }: Results): string {
+  return `${plural(cells.length, "cell")} (${plural(cases.length, "case")} on ${plural(variants.length, "variant")})`;
+}
+
+/** What a reader must know before taking the counts for the whole matrix. */
+export function caveatsOf({ complete, run }: Results): string[] {
+  return [
+    ...(complete ? [] : ["This run is incomplete: it was interrupted, so cells are missing."]),
+    ...(run?.shard ? [`This is shard ${run.shard.index} of ${run.shard.count}.`] : []),
+    ...(run?.absent?.length ? [`Not found, so not run: ${run.absent.join(", ")}.`] : []),
+  ];
+}

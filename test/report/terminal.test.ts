@@ -1,0 +1,163 @@
+import { stripVTControlCharacters } from "node:util";
+import fc from "fast-check";
+import stringWidth from "string-width";
+import { expect, test } from "vitest";
+import type { Observation } from "../../harness/model/observation.js";
+import { gridOf, namerAmong } from "../../harness/report/grid.js";
+import { quoteArgument } from "../../harness/report/pointers.js";
+import { renderTerminal } from "../../harness/report/terminal.js";
+import { panelsOf } from "../../harness/report/terminal-layout.js";
+import type { Results } from "../../harness/results/format.js";
+import {
+  asExpected,
+  CAUGHT,
+  CRASHED,
+  clangCl,
+  exits,
+  faultCase,
+  madeUp,
+  ON_WINDOWS,
+  TWENTY_SIX,
+  variant,
+} from "../helpers/made-up.js";
+
+const render = (results: Results) => renderTerminal(results, { width: 80, colour: false });
+const prose = (results: Results) => render(results).replace(/\s+/g, " ");
+const NULL_WRITE = [faultCase("faults/null-write")];
+const EHA = variant("clang-cl", "19.1.7", "/EHa");
+
+test("columns that agree are folded, and each cell names what happened beside its verdict's mark", () => {
+  const text = render(madeUp(NULL_WRITE, TWENTY_SIX));
+  expect(text).toMatch(/clang-cl 16 with \/EHa +clang-cl 19 and 22.* all others|clang-cl 19 and 22[\s\S]*all others/);
+  expect(text).toMatch(/null-write +~ access violation +✓ caught +✓ access violation\n/);
+  expect(text).toContain("26 cells (1 case on 26 variants):  ✓ 24 pass  ~ 2 known\n");
+});
+
+test("whatever 80 cases do, the table fits, shows each case once, and folds only cells that agree", () => {
+  const behaviours: Observation[] = [
+    CAUGHT,
+    CRASHED,
+    exits("other"),
+    { ...CRASHED, crash: "integer-divide-by-zero" } as Observation,
+  ];
+  const cases = Array.from({ length: 80 }, (_, i) => faultCase(`group${i % 8}/some-case-${i}x`, { expect: [] }));
+  const pick = fc.array(fc.nat(3), { minLength: 8, maxLength: 8 });
+  fc.assert(
+    fc.property(fc.array(pick, { minLength: 80, maxLength: 80 }), fc.integer({ min: 70, max: 140 }), (picks, width) => {
+      const results = madeUp(cases, TWENTY_SIX, ({ eh, opt, compiler }, stored) => {
+        const kind = Number(eh === "a") + 2 * Number(opt === "O2") + 4 * Number(compiler === "mingw");
+        return behaviours[picks[cases.indexOf(stored)]?.[kind] ?? 0];
+      });
+      const text = renderTerminal(results, { width, colour: false });
+      expect(text.split("\n").filter((line) => stringWidth(line) > width)).toEqual([]);
+      const table = text.slice(0, text.indexOf("New, and"));
+      for (let i = 0; i < 80; i++) expect(table.split(`some-case-${i}x`)).toHaveLength(2);
+      const { rows, variants } = gridOf(results);
+      for (const panel of panelsOf(rows, variants, namerAmong(variants), width)) {
+        for (const column of panel.columns ?? []) {
+          const seen = panel.rows.map(
+            (row) => new Set(column.variants.map(({ id }) => JSON.stringify(row.entries.get(id)?.cell.observed))),
+          );
+          expect(seen.filter(({ size }) => size !== 1)).toEqual([]);
+        }
+      }
+    }),
+    { seed: 5, numRuns: 5 },
+  );
+});
+
+test("like failures are told once, with expected against observed, the rule, and a command for one cell", () => {
+  const warnings = [{ severity: "warning", id: "C4535", line: 4, message: "needs /EHa" }];
+  const results = madeUp(NULL_WRITE, clangCl("19.1.7"), () => ({ ...CRASHED, stderr: "boom\n", warnings }));
+  const text = render({ ...results, run: { cases: "my cases", matrix: "m.yaml" } });
+  expect(text.slice(text.indexOf("✗ FAIL"), text.lastIndexOf("\n\n")).split("\n")).toEqual([
+    "✗ FAIL faults/null-write on all with /EHa (2 cells)",
+    "  expected  caught: exit 0, events [try, caught]",
+    "  observed  crashes: access violation (0xC0000005), events [try]",
+    '  differs   event 2: nothing in place of "caught"',
+    "  warnings  line 4: warning C4535: needs /EHa",
+    "  stderr    boom",
+    "  rule      my cases/faults/null-write.yaml:9",
+    "  evidence  documented: https://example.com/eh",
+    `  rerun     ehmatrix run faults/null-write --only variant=${EHA.id} --cases "my cases" --matrix m.yaml`,
+  ]);
+  expect(text).toContain("Compiler warnings:\n  C4535: faults/null-write on all with /EHs or /EHsc (4 cells)");
+});
+
+test("a failing rule on Windows says that it was never checked there, unless it was observed there", () => {
+  const msvc = variant("msvc", "19.44.35207", "/EHa", "O0", ON_WINDOWS);
+  const failing = (evidence: Record<string, string>, on = msvc) =>
+    prose(madeUp([faultCase("a/b", { expect: [{ then: ["caught"], evidence }] })], [on], () => CRASHED));
+  expect(failing({ documented: "x" })).toMatch(
+    /comes from documents and reports and has not been checked on real Windows.*docs\/windows\.md/,
+  );
+  expect(failing({ observed: "clang-cl 19 on Wine 8.0" })).toContain("not been checked on real Windows");
+  expect(failing({ observed: "msvc 19.44 on Windows 10.0.26100" })).not.toContain("real Windows");
+  expect(failing({ documented: "x" }, EHA)).not.toContain("real Windows");
+});
+
+test("flaky cells show every observation, and errors and skips are folded by their reason", () => {
+  const results = madeUp(
+    ["a/x", "a/y", "a/z"].map((id) => faultCase(id)),
+    clangCl("19.1.7"),
+    ({ eh }, { id }) => {
+      if (eh === "s") return { verdict: "error", reason: "the disk is full" };
+      if (eh === "sc") return { verdict: "skipped", reason: "no x86 here" };
+      return id === "a/x" ? { verdict: "flaky", observed: CAUGHT, observations: [CAUGHT, CRASHED] } : CAUGHT;
+    },
+  );
+  const text = prose(results);
+  expect(text).toContain("observed exit 0, events [try, caught] access violation (0xC0000005), events [try]");
+  expect(text.match(/the disk is full|no x86 here/g)).toHaveLength(2);
+  expect(text).toContain("ERROR a/x, a/y, a/z on all with /EHs (6 cells)");
+});
+
+test("missing cells, cut output, absent toolchains and an interrupted run are all said", () => {
+  const results = madeUp([...NULL_WRITE, faultCase("faults/other")], clangCl("19.1.7"), (column, { id }) =>
+    id === "faults/other" ? asExpected(column) : column.eh === "a" ? { ...CAUGHT, truncated: true } : undefined,
+  );
+  const text = prose({ ...results, complete: false, run: { absent: ["msvc"] } });
+  for (const words of ["not run", "exit 0 (truncated)", "output truncated", "incomplete", "not run: msvc."])
+    expect(text).toContain(words);
+});
+
+test("two behaviours that the case does not name never read the same", () => {
+  const text = render(madeUp([faultCase("a/b", { expect: [] })], clangCl("19.1.7"), ({ opt }) => exits(opt)));
+  expect(text).toMatch(/\? exit 0 #1 +\? exit 0 #2/);
+  expect(text).toContain("a/b #2: exit 0, events [O2]");
+});
+
+test("a case with its own variants is shown apart, with their real flags", () => {
+  const own = variant("clang-cl", "19.1.7", "/EHsc-");
+  const cases = [...NULL_WRITE, faultCase("flags/minus", { ownVariants: true })];
+  const results = madeUp(cases, [EHA, own], (column, stored) =>
+    (column === own) === Boolean(stored.ownVariants) ? asExpected(column) : undefined,
+  );
+  const [main, apart] = render(results).split("Cases with flags of their own");
+  expect(main).not.toMatch(/EHsc-|not run/);
+  expect(apart).toContain("flags/minus\n  ✓ access violation  clang-cl /EHsc-\n");
+});
+
+test("colour adds nothing but colour, and a probe's text cannot steer the terminal", () => {
+  const nasty = "\u001b[2J\r\u202e\u009b";
+  const results = madeUp([faultCase(`a${nasty}/b${nasty}`)], [EHA], () => ({ ...exits(nasty), stderr: nasty }));
+  const coloured = renderTerminal(results, { width: 80, colour: true });
+  expect(coloured).not.toBe(render(results));
+  expect(stripVTControlCharacters(coloured)).toBe(render(results));
+  expect(render(results).replaceAll("\n", "")).not.toMatch(/[\p{Cc}\u202e]/u);
+  expect(
+    renderTerminal(
+      madeUp(NULL_WRITE, TWENTY_SIX, () => CRASHED),
+      { width: 80, colour: false, ascii: true },
+    ),
+  ).toMatch(/^[ -~\n]+$/);
+});
+
+test.each([
+  ["faults/null-write", false, "faults/null-write"],
+  ["a b&c", true, '"a b&c"'],
+  ["it's $(x)", false, "'it'\\''s $(x)'"],
+  ["it's $(x)", true, "'it''s $(x)'"],
+])("%s is quoted so that a shell takes it as text", (word, forWindows, quoted) => {
+  expect(quoteArgument(word, forWindows)).toBe(quoted);
+});
