@@ -12,12 +12,27 @@ export function terminalWidth(): number {
   return process.stdout.columns || Number(process.env.COLUMNS) || 80;
 }
 
+export const onGitHub = (): boolean => process.env.GITHUB_ACTIONS === "true";
+
+/**
+ * All output passes here. GitHub's runner obeys `::` at the start of a line and `##[` anywhere in one,
+ * so there they are spelled with an escape, and no probe, compiler or file name can issue a command.
+ */
+export function write(stream: NodeJS.WriteStream, text: string): void {
+  stream.write(onGitHub() ? text.replace(/^([^\S\r\n]*):(?=:)/gm, "$1\\x3A").replaceAll("##[", "##\\x5B") : text);
+}
+
+/** The one way round that guard, for our own workflow commands. */
+export function issueCommands(commands: readonly string[], stream: NodeJS.WriteStream): void {
+  for (const command of commands) stream.write(`${command}\n`);
+}
+
 /** Prints a command's product on stdout. The text is already safe to show. */
 export function print(text: string): void {
-  process.stdout.write(text.endsWith("\n") ? text : `${text}\n`);
+  write(process.stdout, text.endsWith("\n") ? text : `${text}\n`);
 }
 
 /** Tells the user something on stderr, which keeps stdout fit for a pipe. */
 export function tell(text: string): void {
-  process.stderr.write(`${text.split("\n").map(visible).join("\n")}\n`);
+  write(process.stderr, `${text.split("\n").map(visible).join("\n")}\n`);
 }

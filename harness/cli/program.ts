@@ -1,6 +1,7 @@
 import { Command as Commander } from "commander";
 import { ehmatrixVersion } from "../host/self.js";
 import type { Command, ExitCode } from "./command.js";
+import { write } from "./output.js";
 
 const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
@@ -10,6 +11,7 @@ export async function runProgram(argv: string[], signal: AbortSignal): Promise<E
   const program = new Commander("ehmatrix")
     .description("Compile exception probes across compilers and flags, run them, and check what really happened.")
     .version(ehmatrixVersion())
+    .configureOutput({ writeErr: (text) => write(process.stderr, text) })
     .exitOverride();
 
   const command = <Options>(usage: string, examples: string[], load: () => Promise<{ default: Command<Options> }>) =>
@@ -34,6 +36,47 @@ export async function runProgram(argv: string[], signal: AbortSignal): Promise<E
     .option("--count <number>", "how many cases", "20")
     .option("--dialect <name>", "cxx or seh (default: both in turn)")
     .option("--out <folder>", "where to write them", "generated");
+
+  command(
+    "diff <old> [new]",
+    [
+      "diff results/old.json results/latest.json",
+      "diff results/latest.json --from version=16 --to version=19",
+      "diff results/latest.json --baseline results/baseline.json --fail-on regression",
+    ],
+    () => import("./commands/diff.js"),
+  )
+    .description("Show which cells behave differently between two results files, or two parts of one")
+    .option("--from <key=value>", "the variants of the old side; may be repeated", collect)
+    .option("--to <key=value>", "the variants of the new side; may be repeated", collect)
+    .option("--only <key=value>", "narrow both sides; may be repeated", collect)
+    .option("--baseline <file>", "compare the one file with this, which need not exist yet")
+    .option("--fail-on <what>", "what gives exit 1: change, regression or never", "change")
+    .option("--format <name>", "terminal, markdown or json (default: by --out, else terminal)")
+    .option("--out <file>", "write to a file");
+
+  command(
+    "report <results...>",
+    ["report results/latest.json --out report.html", "report results/latest.json --format markdown"],
+    () => import("./commands/report.js"),
+  )
+    .description("Show saved results as a table, a web page, Markdown, JUnit XML or CSV")
+    .option("--format <name>", "terminal, html, markdown, junit or csv (default: by --out, else terminal)")
+    .option("--out <file>", "write to a file")
+    .option("--strict", "show new and fixed cells as failures");
+
+  command(
+    "merge <results...>",
+    ['merge "shards/*.json" --out results/latest.json'],
+    () => import("./commands/merge.js"),
+  )
+    .description("Join the shards of a run, or the runs of several machines, into one results file")
+    .requiredOption("--out <file>", "the file to write")
+    .option("--report <file>", "also write a report: .html, .md, .xml, .csv or .txt; may be repeated", collect);
+
+  command("init [folder]", ["init", "init probes --action my-team/ehmatrix@main"], () => import("./commands/init.js"))
+    .description("Start a project with a matrix, one case and a GitHub workflow")
+    .option("--action <owner/repo@ref>", "where the workflow takes ehmatrix from (default: a placeholder)");
 
   await program.parseAsync(argv, { from: "user" });
   return exitCode;

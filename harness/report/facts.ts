@@ -51,10 +51,12 @@ function differenceOf(stored: StoredCase, rule: Rule | undefined, observed: Obse
   return difference ? [difference] : [];
 }
 
-const excerpt = (lines: readonly string[]) => firstFew(lines, MOST_LINES).map((line) => shorten(line, 400));
+type Excerpt = (lines: string[]) => string[];
+
+const brief: Excerpt = (lines) => firstFew(lines, MOST_LINES).map((line) => shorten(line, 400));
 
 /** What the compiler and the program said, beside the events. */
-export function messageFacts(observed: Observation | undefined): Fact[] {
+function messageFacts(observed: Observation | undefined, excerpt: Excerpt): Fact[] {
   if (!observed) return [];
   const rejected = observed.kind === "compile-error" || observed.kind === "link-error";
   const stderr = didRun(observed) ? observed.stderr?.trimEnd() : undefined;
@@ -65,12 +67,18 @@ export function messageFacts(observed: Observation | undefined): Fact[] {
   ];
 }
 
-export function rulePlace(file: string | undefined, rule: Rule | undefined): string | undefined {
+function rulePlace(file: string | undefined, rule: Rule | undefined): string | undefined {
   return file && rule ? [file, rule.line].filter(Boolean).join(":") : undefined;
 }
 
 /** Expected against observed, and on what grounds. `file` is the case's YAML. */
-export function factsOf(stored: StoredCase, cell: Cell, variant: Variant, file: string | undefined): Fact[] {
+export function factsOf(
+  stored: StoredCase,
+  cell: Cell,
+  variant: Variant,
+  file: string | undefined,
+  excerpt = brief,
+): Fact[] {
   const rule = ruleOf(stored, cell);
   const { observed, observations, outcome, reason, verdict } = cell;
   const present = (...lines: (string | undefined)[]) => lines.filter((line) => line !== undefined);
@@ -83,10 +91,15 @@ export function factsOf(stored: StoredCase, cell: Cell, variant: Variant, file: 
     ["known", [...outcomeLines(stored, rule?.known?.is), ...present(rule?.known?.note, rule?.known?.bug)]],
     ["observed", seen],
     ["differs", verdict === "fail" ? differenceOf(stored, rule, observed) : []],
-    ...messageFacts(observed),
+    ...messageFacts(observed, excerpt),
     ["rule", present(rulePlace(file, rule), rule?.note)],
     ["evidence", Object.entries(rule?.evidence ?? {}).map(([kind, text]) => `${kind}: ${text}`)],
     ["note", present(uncheckedOnWindows(cell, rule, variant))],
   ];
   return facts.filter(([, lines]) => lines.length > 0);
+}
+
+/** Facts as lines, for where nothing wraps or paints them. */
+export function factsAsText(facts: readonly Fact[]): string[] {
+  return facts.flatMap(([heading, lines]) => lines.map((line) => `${heading}: ${line}`));
 }

@@ -95,10 +95,15 @@ export type Namer = (some: readonly Variant[]) => string;
 export function namerAmong(all: readonly Variant[]): Namer {
   const index = new Map(all.map(({ id }, i) => [id, i]));
   const known = new Map<string, string>();
+  const phrases = (some: readonly Variant[]) => {
+    const [compiler, another] = unique(some.map((variant) => variant.compiler));
+    const who = another === undefined ? compiler : "all";
+    return describeVariants(some, all).map((phrase) => phrase.replace(/^all /, () => `${who} `));
+  };
   return (some) => {
     if (some.length === all.length) return all.length === 1 && all[0] ? variantName(all[0]) : "all variants";
     const key = some.map(({ id }) => index.get(id)).join();
-    const name = known.get(key) ?? describeVariants(some, all).join("; ");
+    const name = known.get(key) ?? phrases(some).join("; ");
     known.set(key, name);
     return name;
   };

@@ -14,6 +14,7 @@ export const NOT_RUN = "not run";
 
 const MOST_HEADING_LINES = 5;
 const MOST_ROWS = 40;
+const COST_OF_A_CELL = 0.4;
 const WIDEST_NAME = 26;
 /** How many earlier tables a row may join. A bound keeps the work linear. */
 const LOOK_BACK = 6;
@@ -25,14 +26,14 @@ export interface Panel {
   nameWidth: number;
   /** None where even this one row does not fit, so that it is shown as a list. */
   columns?: SizedColumn[];
-  /** In lines. */
-  height: number;
+  /** How much there is to read: its lines, and a little for each cell. */
+  cost: number;
 }
 
 const widest = (texts: readonly string[]) => Math.max(0, ...texts.map((text) => widthOf(visible(text).trimEnd())));
 const sum = (numbers: readonly number[]) => numbers.reduce((total, each) => total + each, 0);
 
-export const labelAt = (row: Row, column: Column) => row.entries.get(column.variants[0].id)?.label ?? NOT_RUN;
+const labelAt = (row: Row, column: Column) => row.entries.get(column.variants[0].id)?.label ?? NOT_RUN;
 
 function nameWidthOf(rows: readonly Row[], width: number): number {
   const names = rows.map(({ name }) => name);
@@ -79,17 +80,18 @@ export function panelsOf(rows: readonly Row[], variants: readonly Variant[], nam
       Math.max(...columns.map((column) => lines(column).length));
     const body = some.map((row) => tallest((column) => wrap(labelAt(row, column), column.width - MARK_WIDTH)));
     // A gap, the headings and a rule come before the rows.
-    return { rows: some, nameWidth, columns, height: 2 + tallest((c) => wrap(c.heading, c.width)) + sum(body) };
+    const height = 2 + tallest((column) => wrap(column.heading, column.width)) + sum(body);
+    return { rows: some, nameWidth, columns, cost: height + COST_OF_A_CELL * some.length * columns.length };
   };
-  const alone = (row: Row): Panel => fit([row]) ?? { rows: [row], nameWidth: nameWidthOf([row], width), height: 0 };
+  const alone = (row: Row): Panel => fit([row]) ?? { rows: [row], nameWidth: nameWidthOf([row], width), cost: 0 };
 
-  /** Joins each panel to the recent one with which it saves the most lines, if any. */
+  /** Joins each panel to the recent one with which it saves the most, if any. */
   const gather = (panels: readonly Panel[], lookBack: number) => {
     const gathered: Panel[] = [];
     for (const panel of panels) {
       const offers = gathered.slice(-lookBack).flatMap((earlier) => {
         const joint = earlier.columns && panel.columns && fit([...earlier.rows, ...panel.rows]);
-        return joint ? { earlier, joint, saved: earlier.height + panel.height - joint.height } : [];
+        return joint ? { earlier, joint, saved: earlier.cost + panel.cost - joint.cost } : [];
       });
       const [best] = offers.sort((a, b) => b.saved - a.saved);
       if (best && best.saved >= 0) gathered[gathered.lastIndexOf(best.earlier)] = best.joint;

@@ -6,7 +6,7 @@ import { factLines, hang, joinBlocks, markOf, paint, type Screen, VERDICT_STYLES
 import { tableBlocks } from "./terminal-table.js";
 import { caveatsOf, describeSize, verdictCounts } from "./words.js";
 
-export type TerminalOptions = Screen & Pointers;
+export type TerminalOptions = Screen & Pointers & { /** Tell `new` cells as failures too. */ strict?: boolean };
 
 /** The counts are also the key to the marks. */
 function summaryLines(results: Results, screen: Screen): string[] {
@@ -27,7 +27,7 @@ function summaryLines(results: Results, screen: Screen): string[] {
 /** The table, then what needs attention, then the counts. */
 export function renderTerminal(results: Results, options: TerminalOptions): string {
   const grid = gridOf(results);
-  const findings = findingsOf(grid, pointersOf(results, options)).map((finding) => {
+  const findings = findingsOf(grid, pointersOf(results, options), options.strict).map((finding) => {
     const lead = `${markOf(options, finding.verdict)} ${finding.verdict.toUpperCase()} `;
     return [
       ...hang(options, lead, findingTitle(finding), VERDICT_STYLES[finding.verdict]),

@@ -35,7 +35,7 @@ export const MEANINGS: Record<Verdict, string> = {
   error: "the harness or the host failed",
 };
 
-const MOST_EVENTS = 12;
+export const MOST_EVENTS = 12;
 
 export function shorten(text: string, most: number): string {
   // A cut between the halves of a surrogate pair would leave text that is not Unicode.

@@ -71,7 +71,7 @@ test("like failures are told once, with expected against observed, the rule, and
   const results = madeUp(NULL_WRITE, clangCl("19.1.7"), () => ({ ...CRASHED, stderr: "boom\n", warnings }));
   const text = render({ ...results, run: { cases: "my cases", matrix: "m.yaml" } });
   expect(text.slice(text.indexOf("✗ FAIL"), text.lastIndexOf("\n\n")).split("\n")).toEqual([
-    "✗ FAIL faults/null-write on all with /EHa (2 cells)",
+    "✗ FAIL faults/null-write on clang-cl with /EHa (2 cells)",
     "  expected  caught: exit 0, events [try, caught]",
     "  observed  crashes: access violation (0xC0000005), events [try]",
     '  differs   event 2: nothing in place of "caught"',
@@ -81,7 +81,7 @@ test("like failures are told once, with expected against observed, the rule, and
     "  evidence  documented: https://example.com/eh",
     `  rerun     ehmatrix run faults/null-write --only variant=${EHA.id} --cases "my cases" --matrix m.yaml`,
   ]);
-  expect(text).toContain("Compiler warnings:\n  C4535: faults/null-write on all with /EHs or /EHsc (4 cells)");
+  expect(text).toContain("Compiler warnings:\n  C4535: faults/null-write on clang-cl with /EHs or /EHsc (4 cells)");
 });
 
 test("a failing rule on Windows says that it was never checked there, unless it was observed there", () => {
@@ -109,7 +109,7 @@ test("flaky cells show every observation, and errors and skips are folded by the
   const text = prose(results);
   expect(text).toContain("observed exit 0, events [try, caught] access violation (0xC0000005), events [try]");
   expect(text.match(/the disk is full|no x86 here/g)).toHaveLength(2);
-  expect(text).toContain("ERROR a/x, a/y, a/z on all with /EHs (6 cells)");
+  expect(text).toContain("ERROR a/x, a/y, a/z on clang-cl with /EHs (6 cells)");
 });
 
 test("missing cells, cut output, absent toolchains and an interrupted run are all said", () => {

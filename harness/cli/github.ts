@@ -1,0 +1,94 @@
+import { randomUUID } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+import { causeOf } from "../host/errors.js";
+import { MEGABYTE, slashed } from "../host/files.js";
+import { failsRun } from "../model/judge.js";
+import { type Annotation, annotationCommands, diffAnnotations, runAnnotations } from "../report/annotations.js";
+import { renderDiffMarkdown } from "../report/diff-markdown.js";
+import { renderMarkdown } from "../report/markdown.js";
+import { escapeMarkdown } from "../report/markdown-text.js";
+import { pointersOf } from "../report/pointers.js";
+import { countVerdicts } from "../results/counts.js";
+import { countChanges, type Diff, type FailOn } from "../results/diff.js";
+import type { Results } from "../results/format.js";
+import { issueCommands, tell } from "./output.js";
+import type { ReportOptions } from "./reports.js";
+
+/** GitHub drops a step's summary whole when it is larger. */
+const MOST_SUMMARY_BYTES = MEGABYTE;
+const LEAST_USEFUL_BYTES = 1000;
+
+/** The results are already saved, so a file of the runner's that cannot be written is only worth a word. */
+function append(variable: string, textFor: (used: number) => string): void {
+  const file = process.env[variable];
+  if (!file) return;
+  try {
+    fs.appendFileSync(file, textFor(fs.statSync(file, { throwIfNoEntry: false })?.size ?? 0));
+  } catch (error) {
+    tell(`Cannot write ${variable}: ${causeOf(error)}`);
+  }
+}
+
+function summarise(render: (mostBytes: number) => string): void {
+  append("GITHUB_STEP_SUMMARY", (used) => {
+    const room = MOST_SUMMARY_BYTES - used - 1;
+    if (room >= LEAST_USEFUL_BYTES) return `\n${render(room)}`;
+    tell("This step's summary is full, so nothing was added to it.");
+    return "";
+  });
+}
+
+function setOutputs(outputs: Record<string, string | number>): void {
+  const end = randomUUID();
+  const lines = Object.entries(outputs).map(([name, value]) =>
+    /[\r\n]/.test(String(value)) ? `${name}<<${end}\n${value}\n${end}\n` : `${name}=${value}\n`,
+  );
+  append("GITHUB_OUTPUT", () => lines.join(""));
+}
+
+/** GitHub wants a path from the top of the repository, and has no use for one outside it. */
+function inWorkspace(file: string | undefined): string | undefined {
+  if (file === undefined) return undefined;
+  const relative = path.relative(process.env.GITHUB_WORKSPACE ?? ".", file);
+  const parts = slashed(relative).split("/");
+  return path.isAbsolute(relative) || parts[0] === ".." || parts.includes("node_modules") ? undefined : parts.join("/");
+}
+
+function annotate(annotations: readonly Annotation[], stream: NodeJS.WriteStream): void {
+  issueCommands(annotationCommands(annotations.map((each) => ({ ...each, file: inWorkspace(each.file) }))), stream);
+}
+
+/** The job summary and the step's outputs, for results that were saved in `file`. */
+export function publishResults(results: Results, file: string, options: ReportOptions = {}): void {
+  summarise((mostBytes) => renderMarkdown(results, { ...options, mostBytes }));
+  const failing = results.cells.filter(({ verdict }) => failsRun(verdict, options.strict)).length;
+  setOutputs({ results: file, cells: results.cells.length, failing, ...countVerdicts(results.cells) });
+}
+
+export function publishRun(results: Results, file: string, options: ReportOptions): void {
+  publishResults(results, file, options);
+  annotate(runAnnotations(results, options, options.strict), process.stdout);
+}
+
+interface DiffContext {
+  title: string;
+  /** What to do about the changes. */
+  advice?: string;
+  newer: Results;
+  failOn: FailOn;
+  /** Where annotations go: not into a product that a program will read. */
+  stream: NodeJS.WriteStream;
+}
+
+export function publishDiff(diff: Diff, { title, advice, newer, failOn, stream }: DiffContext): void {
+  summarise((mostBytes) => renderDiffMarkdown(diff, title, { advice, mostBytes }));
+  const { regression, fix } = countChanges(diff);
+  setOutputs({ changes: diff.changes.length, regressions: regression, fixes: fix });
+  annotate(diffAnnotations(diff, pointersOf(newer, {}), failOn), stream);
+}
+
+export function publishMissingBaseline(advice: string): void {
+  summarise(() => `## ehmatrix diff: no baseline yet\n\n${escapeMarkdown(advice)}\n`);
+  annotate([{ level: "warning", title: "No baseline yet", lines: [advice] }], process.stderr);
+}

@@ -1,0 +1,52 @@
+import fs from "node:fs";
+import path from "node:path";
+import glob from "fast-glob";
+import { gather, InputError } from "../host/errors.js";
+import { shownPath, slashed } from "../host/files.js";
+import { compareText, groupBy } from "../model/text.js";
+import type { Part } from "../results/merge.js";
+import { readResults } from "../results/read.js";
+
+/** Only `*`, `?` and `{a,b}` are special, since Windows paths hold backslashes, brackets and parentheses. */
+function expand(operand: string): string[] {
+  const parts = slashed(operand).split("/");
+  const first = parts.findIndex((part) => /[*?]|\{.*,.*\}/.test(part));
+  if (first < 0 || fs.existsSync(operand)) return [operand];
+  const folder = first === 0 ? "." : `${parts.slice(0, first).join("/")}/`;
+  const pattern = parts
+    .slice(first)
+    .join("/")
+    .replace(/[()[\]!]/g, "\\$&");
+  const found = glob.sync(pattern, {
+    cwd: folder,
+    suppressErrors: true,
+    caseSensitiveMatch: process.platform !== "win32",
+  });
+  if (found.length === 0) throw new InputError({ problem: `no file matches ${operand}` });
+  return found.sort(compareText).map((file) => path.join(folder, file));
+}
+
+/** Expands globs, which cmd and PowerShell leave to the program. A file that is named twice counts once. */
+export function expandFiles(operands: readonly string[]): string[] {
+  const files = gather(operands.map((operand) => () => expand(operand))).flat();
+  return [...groupBy(files, (file) => path.resolve(file)).values()].map(([file]) => file);
+}
+
+export function readParts(files: readonly string[]): Part[] {
+  return gather(files.map((file) => () => ({ file: shownPath(file), results: readResults(file) })));
+}
+
+export function isSameFile(a: string, b: string): boolean {
+  const real = (file: string) => (fs.existsSync(file) ? fs.realpathSync.native(file) : file);
+  return path.relative(real(a), real(b)) === "";
+}
+
+/** A report written over its own results would lose them. */
+export function refuseOverwriting(out: string | undefined, inputs: readonly string[]): void {
+  if (out === undefined || !inputs.some((file) => isSameFile(file, out))) return;
+  throw new InputError({
+    at: { file: shownPath(out) },
+    problem: "this is also an input",
+    fix: "Write to another file.",
+  });
+}

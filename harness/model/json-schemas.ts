@@ -1,0 +1,13 @@
+import { z } from "zod";
+import { caseFileSchema } from "./case.js";
+import { matrixSchema } from "./matrix.js";
+
+/** JSON Schemas of the two YAML files, as text, by file name. Draft 7 is the one that every editor reads. */
+export function jsonSchemas(): Record<string, string> {
+  const text = (title: string, schema: z.ZodType) =>
+    `${JSON.stringify({ title, ...z.toJSONSchema(schema, { io: "input", target: "draft-7" }) }, null, 2)}\n`;
+  return {
+    "case.schema.json": text("An ehmatrix case", caseFileSchema),
+    "matrix.schema.json": text("An ehmatrix matrix", matrixSchema),
+  };
+}

@@ -1,0 +1,54 @@
+import { didRun, errorIds } from "../model/observation.js";
+import { formatExitCode } from "../model/status.js";
+import { visible } from "../model/text.js";
+import type { Variant } from "../model/variant.js";
+import type { Cell, Results, StoredCase } from "../results/format.js";
+import { ruleOf } from "./facts.js";
+import { gridOf } from "./grid.js";
+
+/** A spreadsheet would run text that starts like a formula. An apostrophe in front keeps it text. */
+function field(value: string | number | boolean | undefined = ""): string {
+  const text = visible(String(value));
+  const formula = /^\s*[=+\-@\uFF1D\uFF0B\uFF0D\uFF20]/.test(text) && !/^-\d+$/.test(text);
+  return text && `"${formula ? "'" : ""}${text.replaceAll('"', '""')}"`;
+}
+
+type Column = (cell: Cell, stored: StoredCase, variant: Variant) => Parameters<typeof field>[0];
+
+const AXES = ["compiler", "version", "arch", "eh", "opt", "platform", "crt", "host"] as const;
+
+const COLUMNS: Record<string, Column> = {
+  case: (cell) => cell.case,
+  title: (_, stored) => stored.title,
+  variant: (cell) => cell.variant,
+  ...Object.fromEntries(AXES.map((axis): [string, Column] => [axis, (_, __, variant) => variant[axis]])),
+  flags: (_, __, variant) => variant.flags.join(" "),
+  verdict: (cell) => cell.verdict,
+  expected: (cell, stored) => ruleOf(stored, cell)?.then?.join(" "),
+  outcome: (cell) => cell.outcome,
+  kind: ({ observed }) => observed?.kind,
+  code: ({ observed }) => (observed?.kind === "exit" ? formatExitCode(observed.code) : undefined),
+  crash: ({ observed }) => (observed?.kind === "crash" ? observed.crash : undefined),
+  status: ({ observed }) => (observed?.kind === "crash" ? observed.status : undefined),
+  events: ({ observed }) => (observed && didRun(observed) ? JSON.stringify(observed.events) : undefined),
+  truncated: ({ observed }) => (observed && didRun(observed) ? observed.truncated : undefined),
+  errors: ({ observed }) =>
+    observed?.kind === "compile-error" || observed?.kind === "link-error"
+      ? errorIds(observed.diagnostics).join(" ")
+      : undefined,
+  reason: (cell) => cell.reason,
+};
+
+/** A row for each cell. */
+export function renderCsv(results: Results): string {
+  const { rows, apart } = gridOf(results);
+  const columns = Object.values(COLUMNS);
+  const lines = [...rows, ...apart].flatMap((row) =>
+    [...row.entries.values()].map(({ cell, variant }) =>
+      [...columns.map((of) => of(cell, row.case, variant)), results.complete].map(field).join(","),
+    ),
+  );
+  const text = `${[[...Object.keys(COLUMNS), "complete"].join(","), ...lines].join("\r\n")}\r\n`;
+  // Excel needs the mark to read UTF-8, while other readers trip on it, so it is there only when it matters.
+  return /[^ -~\r\n]/.test(text) ? `\uFEFF${text}` : text;
+}

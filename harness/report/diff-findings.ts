@@ -1,0 +1,130 @@
+import { didRun } from "../model/observation.js";
+import { groupBy, listWords, plural, unique } from "../model/text.js";
+import type { Variant } from "../model/variant.js";
+import { type Change, type ChangeKind, countChanges, type Diff, type Sighting, seenKey } from "../results/diff.js";
+import type { Fact } from "./facts.js";
+import { namerAmong } from "./grid.js";
+import { describeFirstDifference, describeObservation, firstFew, shorten } from "./words.js";
+
+/** Like changes, told once. */
+export interface Fold {
+  change: ChangeKind;
+  /** "on all with /EHa (4 cells)". */
+  title: string;
+  changes: [Change, ...Change[]];
+  facts: Fact[];
+}
+
+const MOST_CASES = 30;
+
+const words = (...parts: (string | undefined)[]) => parts.filter(Boolean).join(" ");
+
+const AXES: [string, (variant: Variant) => string | undefined][] = [
+  ["compiler", ({ compiler, version, label }) => words(compiler, version, label)],
+  ["flags", ({ flags }) => flags.join(" ") || "no flags"],
+  ["opt", ({ opt }) => opt],
+  ["arch", ({ arch }) => arch],
+  ["host", ({ host }) => host],
+  ["runtime", ({ crt, runtime }) => words(crt, runtime)],
+  ["toolset", ({ toolset }) => toolset],
+  ["sdk", ({ sdk }) => sdk],
+];
+
+/** What differs between the columns that were compared. */
+export function sideFacts({ pairs }: Diff): Fact[] {
+  const facts = AXES.map(([heading, of]): Fact => {
+    const steps = pairs.flatMap(({ from, to }) =>
+      from && to && of(from) !== of(to) ? `${of(from) ?? "none"} -> ${of(to) ?? "none"}` : [],
+    );
+    return [heading, firstFew(unique(steps), 10)];
+  }).filter(([, lines]) => lines.length > 0);
+  const paired = pairs.some(({ from, to }) => from && to);
+  return facts.length > 0 || !paired ? facts : [["same", ["versions, hosts and runtimes"]]];
+}
+
+function sightingLines({ cell }: Sighting): string[] {
+  const { verdict, observed, observations, reason } = cell;
+  const seen = observed
+    ? (observations ?? [observed]).map(describeObservation)
+    : [shorten(reason ?? "no reason given", 200)];
+  return seen.map((line) => `${line} (${verdict})`);
+}
+
+/** The side that names a change. */
+export const latest = ({ before, after }: Change): Sighting | undefined => after ?? before;
+
+function likeness({ change, before, after }: Change): string {
+  if (!before || !after) return change;
+  const sides = [before, after].map(({ cell }) => [seenKey(cell), cell.verdict]);
+  return JSON.stringify([change, sides, before.case.hash === after.case.hash]);
+}
+
+function changeFacts({ before, after }: Change): Fact[] {
+  if (!before || !after) return [];
+  const [was, is] = [before.cell.observed, after.cell.observed];
+  const difference = was && is && didRun(was) && didRun(is) && describeFirstDifference(was.events, is.events, "became");
+  const facts: Fact[] = [
+    ["before", sightingLines(before)],
+    ["after", sightingLines(after)],
+  ];
+  if (difference) facts.push(["differs", [difference]]);
+  if (before.case.hash !== after.case.hash) facts.push(["note", ["The probe was edited between the runs."]]);
+  return facts;
+}
+
+/** Names the variants of a case's changes among those of their side. */
+function describer({ columns }: Diff) {
+  const namers = { before: namerAmong(columns.before), after: namerAmong(columns.after) };
+  return (changes: readonly Change[]) => {
+    const sightings = changes.flatMap((change) => latest(change) ?? []);
+    const variants = sightings.map(({ variant }) => variant);
+    if (!sightings[0]?.case.ownVariants) return namers[changes[0]?.after ? "after" : "before"](variants);
+    const builds = groupBy(variants, ({ compiler, version, flags }) => words(compiler, version, ...flags));
+    return [...builds]
+      .map(([build, some]) => `${build} at ${listWords(unique(some.map(({ opt }) => opt)))}`)
+      .join("; ");
+  };
+}
+
+/** Changes fold when they go from the same to the same on the same variants. Regressions come first. */
+export function foldChanges(diff: Diff): Fold[] {
+  const where = describer(diff);
+  return [...groupBy(diff.changes, likeness).values()].flatMap((like) => {
+    const byCase = groupBy(like, (change) => change.case).values();
+    return [...groupBy(byCase, where)].map(([variants, [[first, ...rest], ...others]]): Fold => {
+      const changes: Fold["changes"] = [first, ...rest, ...others.flat()];
+      const cases = firstFew(unique(changes.map((change) => change.case)), MOST_CASES);
+      return {
+        change: first.change,
+        title: `on ${variants} (${plural(changes.length, "cell")})`,
+        changes,
+        facts: [[others.length > 0 ? "cases" : "case", [cases.join(", ")]], ...changeFacts(first)],
+      };
+    });
+  });
+}
+
+export function diffCaveats({ complete, edited, errorsOnBoth, inOtherShards, pairs }: Diff): string[] {
+  const unpaired = pairs.length > 0 && !pairs.some(({ from, to }) => from && to);
+  return [
+    !complete.before && "The old side is incomplete: its run was interrupted, so cells are missing.",
+    !complete.after && "The new side is incomplete: its run was interrupted, so cells are missing.",
+    edited.length > 0 && `Probes edited between the runs: ${firstFew(edited, MOST_CASES).join(", ")}.`,
+    errorsOnBoth > 0 && `Nothing is known of ${plural(errorsOnBoth, "cell")} with an error on both sides.`,
+    inOtherShards > 0 && `One side is a shard. Not compared: ${plural(inOtherShards, "case")} that it does not hold.`,
+    unpaired &&
+      "No column has a counterpart with the same compiler, arch, flags and opt. Name what may differ in --from and --to, as in --from compiler=clang-cl --from eh=sc --to compiler=mingw --to eh=sync.",
+  ].filter((caveat) => caveat !== false);
+}
+
+export function diffSummary(diff: Diff): string {
+  const { regression, changed, fix, removed, added } = countChanges(diff);
+  const counts = [
+    regression && plural(regression, "regression"),
+    changed && `${changed} changed`,
+    fix && `${fix} ${fix === 1 ? "fix" : "fixes"}`,
+    removed && `${removed} removed`,
+    added && `${added} added`,
+  ].filter(Boolean);
+  return `${counts.join(", ") || "No changes"}; ${plural(diff.unchanged, "cell")} unchanged`;
+}

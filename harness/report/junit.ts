@@ -1,0 +1,85 @@
+import { failsRun } from "../model/judge.js";
+import type { Results } from "../results/format.js";
+import { factsAsText, factsOf } from "./facts.js";
+import { gridOf, type Row } from "./grid.js";
+import { type Pointers, pointersOf } from "./pointers.js";
+import { escapeXml } from "./xml.js";
+
+export interface JunitOptions extends Pointers {
+  /** Count `new` and `fixed` cells as failures. */
+  strict?: boolean;
+}
+
+interface Test {
+  classname: string;
+  name: string;
+  /** Left out for a test that passed. */
+  mark?: { element: "failure" | "error" | "skipped"; type?: string; message: string };
+  text: string[];
+}
+
+const attributes = (values: Record<string, string | number | undefined>) =>
+  Object.entries(values)
+    .map(([name, value]) => (value === undefined ? "" : ` ${name}="${escapeXml(String(value))}"`))
+    .join("");
+
+function tally(tests: readonly Test[]) {
+  const count = (element: string) => tests.filter(({ mark }) => mark?.element === element).length;
+  return { tests: tests.length, failures: count("failure"), errors: count("error"), skipped: count("skipped") };
+}
+
+function testElement({ classname, name, mark, text }: Test): string {
+  const element = mark?.element ?? "system-out";
+  const details = attributes({ type: mark?.type, message: mark?.message });
+  const inner = mark || text.length > 0 ? `<${element}${details}>${text.map(escapeXml).join("\n")}</${element}>` : "";
+  return `    <testcase${attributes({ classname, name, time: 0 })}>${inner}</testcase>\n`;
+}
+
+function testsOf(row: Row, pointers: Required<Pointers>, strict?: boolean): Test[] {
+  return [...row.entries.values()].map(({ cell, variant, label }): Test => {
+    const { verdict, reason = label } = cell;
+    const test = { classname: row.case.id, name: variant.id, text: [] };
+    if (verdict === "pass") return test;
+    if (verdict === "skipped") return { ...test, mark: { element: "skipped", message: reason } };
+    const facts = factsOf(row.case, cell, variant, pointers.casePath(row.case));
+    if (!failsRun(verdict, strict)) return { ...test, text: factsAsText([["verdict", [verdict]], ...facts]) };
+    const rerun = pointers.rerun(cell);
+    const expected = facts.find(([heading]) => heading === "expected")?.[1].join(" ");
+    const message = verdict === "fail" && expected ? `${label}, but expected ${expected}` : reason;
+    return {
+      ...test,
+      mark: { element: verdict === "error" ? "error" : "failure", type: verdict, message },
+      text: factsAsText(rerun ? [...facts, ["rerun", [rerun]]] : facts),
+    };
+  });
+}
+
+/** A reader of JUnit sees only tests, so what the run lacks must be a test too. */
+function testsOfRun({ complete, run }: Results): Test[] {
+  const test = (name: string, element: "error" | "skipped", message: string): Test => ({
+    classname: "ehmatrix",
+    name,
+    mark: { element, message },
+    text: [],
+  });
+  return [
+    ...(complete ? [] : [test("the run is complete", "error", "The run is incomplete: it was interrupted.")]),
+    ...(run?.absent ?? []).map((name) => test(name, "skipped", "This toolchain was not found.")),
+  ];
+}
+
+/** A suite for each case, and a test for each cell. */
+export function renderJunit(results: Results, options: JunitOptions = {}): string {
+  const { rows, apart } = gridOf(results);
+  const pointers = pointersOf(results, options);
+  const suites = [...[...rows, ...apart].map((row) => testsOf(row, pointers, options.strict)), testsOfRun(results)];
+  const elements = suites
+    .filter((tests) => tests.length > 0)
+    .map((tests) => {
+      const head = attributes({ name: tests[0]?.classname, ...tally(tests), time: 0 });
+      return `  <testsuite${head}>\n${tests.map(testElement).join("")}  </testsuite>\n`;
+    });
+  const { tests, failures, errors } = tally(suites.flat());
+  const head = attributes({ name: "ehmatrix", tests, failures, errors, time: results.run?.seconds ?? 0 });
+  return `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites${head}>\n${elements.join("")}</testsuites>\n`;
+}

@@ -1,0 +1,131 @@
+import { isDeepStrictEqual } from "node:util";
+import { InputError, type Problem } from "../host/errors.js";
+import { groupBy, listWords, unique } from "../model/text.js";
+import { seenKey } from "./diff.js";
+import { cellKey, inFixedOrder, type Results, type StoredCase } from "./format.js";
+
+export interface Part {
+  /** What to call it in errors. */
+  file: string;
+  results: Results;
+}
+
+const MOST_PROBLEMS = 10;
+
+function missingShards(parts: readonly Part[]): Problem[] {
+  const shards = parts.flatMap(({ file, results }) => (results.run?.shard ? { ...results.run.shard, file } : []));
+  const runs = [...groupBy(shards, ({ plan, count }) => `${count} ${plan}`).values()];
+  return runs.flatMap((run) => {
+    const [{ count, file }] = run;
+    const present = new Set(run.map(({ index }) => index));
+    const missing: string[] = [];
+    for (let index = 1; index <= count && missing.length < MOST_PROBLEMS; index++) {
+      if (!present.has(index)) missing.push(`${index}/${count}`);
+    }
+    if (missing.length === 0) return [];
+    const [noun, verb] = missing.length === 1 ? ["shard", "is"] : ["shards", "are"];
+    const mixed = " Shards are of one run only if they had the same cases, toolchains and options.";
+    return {
+      problem: `${noun} ${listWords(missing)} of the run that wrote ${file} ${verb} missing`,
+      fix: `Give the file of every shard.${runs.length > 1 ? mixed : ""}`,
+    };
+  });
+}
+
+/** What the run's parts agree on. A toolchain is absent unless another host had it. */
+function joinRuns(parts: readonly Part[]): Results["run"] {
+  const runs = parts.map(({ results }) => results.run).filter((run) => run !== undefined);
+  if (runs.length === 0) return undefined;
+  const common = Object.entries(runs[0] ?? {}).filter(
+    ([key, value]) => key !== "shard" && runs.every((run) => isDeepStrictEqual(run[key], value)),
+  );
+  const supplied = (name: string) =>
+    parts.some(
+      ({ results: { run, variants } }) =>
+        !run?.absent?.includes(name) && variants.some(({ compiler }) => compiler === name.split(/[ @]/)[0]),
+    );
+  const absent = unique(runs.flatMap((run) => run.absent ?? [])).filter((name) => !supplied(name));
+  return {
+    ...Object.fromEntries(common),
+    started: runs.flatMap((run) => run.started ?? []).sort()[0],
+    seconds: undefined,
+    absent: absent.length > 0 ? absent : undefined,
+  };
+}
+
+/** A cell refers to its rule by position, so the rules must agree; where they stand in the YAML need not. */
+const meaningOf = ({ only, outcomes, expect, ownVariants }: StoredCase) =>
+  JSON.stringify([
+    only,
+    outcomes,
+    expect?.map((rule) => [rule.when, rule.then, rule.skip, rule.known?.is]),
+    ownVariants,
+  ]);
+
+/** Joins the shards of a run, or the runs of several hosts. Throws if a shard is missing or two parts disagree. */
+export function mergeResults(parts: readonly Part[]): Results {
+  const problems = missingShards(parts);
+  const join = <T>(
+    itemsOf: (results: Results) => readonly T[],
+    keyOf: (item: T) => string,
+    clash: (a: T, b: T, files: string) => Problem | undefined,
+  ) => {
+    const found = new Map<string, { item: T; file: string }>();
+    for (const { file, results } of parts) {
+      for (const item of itemsOf(results)) {
+        const first = found.get(keyOf(item));
+        const problem = first && clash(first.item, item, `${first.file} and ${file}`);
+        if (problem) problems.push(problem);
+        if (!first) found.set(keyOf(item), { item, file });
+      }
+    }
+    return [...found.values()].map(({ item }) => item);
+  };
+  const byId = ({ id }: { id: string }) => id;
+  const sameUnderOneId = (noun: string) => (a: { id: string }, b: { id: string }, files: string) =>
+    isDeepStrictEqual(a, b) ? undefined : { problem: `${files} mean different ${noun} by the id ${a.id}` };
+
+  const variants = join((results) => results.variants, byId, sameUnderOneId("variants"));
+  const commands = join((results) => results.commands ?? [], byId, sameUnderOneId("commands"));
+  const cases = join(
+    (results) => results.cases,
+    byId,
+    (a, b, files) => {
+      if (a.hash !== b.hash) {
+        return {
+          problem: `${files} ran different probes for ${a.id}`,
+          fix: "Run both on the same revision of the cases.",
+        };
+      }
+      const fix = "Judge both against today's cases with `ehmatrix judge`, then merge.";
+      return meaningOf(a) === meaningOf(b)
+        ? undefined
+        : { problem: `${files} have different expectations for ${a.id}`, fix };
+    },
+  );
+  const cells = join(
+    (results) => results.cells,
+    cellKey,
+    (a, b, files) =>
+      seenKey(a) === seenKey(b) && a.verdict === b.verdict
+        ? undefined
+        : {
+            problem: `${files} give two answers for ${a.case} on ${a.variant}`,
+            fix: "Leave one of them out. `ehmatrix diff` shows how they differ.",
+          },
+  );
+
+  if (problems.length > 0) {
+    const more = problems.length - MOST_PROBLEMS;
+    throw new InputError([...problems.slice(0, MOST_PROBLEMS), ...(more > 0 ? [{ problem: `and ${more} more` }] : [])]);
+  }
+  return inFixedOrder({
+    ...Object.assign({}, ...parts.map(({ results }) => results)),
+    complete: parts.every(({ results }) => results.complete),
+    run: joinRuns(parts),
+    variants,
+    cases,
+    commands: parts.some(({ results }) => results.commands) ? commands : undefined,
+    cells,
+  });
+}

@@ -1,0 +1,167 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import type { Observation } from "../../harness/model/observation.js";
+import type { Variant } from "../../harness/model/variant.js";
+import { renderDiffTerminal } from "../../harness/report/diff-terminal.js";
+import { type DiffOptions, diffResults } from "../../harness/results/diff.js";
+import type { Results } from "../../harness/results/format.js";
+import { anyResults } from "../helpers/any-results.js";
+import {
+  asExpected,
+  CAUGHT,
+  CRASHED,
+  clangCl,
+  columns,
+  exits,
+  faultCase,
+  madeUp,
+  ON_WINDOWS,
+  TWENTY_SIX,
+  variant,
+} from "../helpers/made-up.js";
+
+const CASES = [faultCase("faults/null-read"), faultCase("faults/null-write")];
+const on = (variants: Variant[]) => madeUp(CASES, variants);
+const eha = (version: string, more?: Partial<Variant>) => variant("clang-cl", version, "/EHa", "O0", more);
+const msvc = (version: string) => variant("msvc", version, "/EHa", "O0", ON_WINDOWS);
+const showing = (observed: Observation) => madeUp(CASES.slice(0, 1), [eha("19.1.7")], () => observed);
+const kinds = (a: Results, b: Results, options?: DiffOptions) =>
+  diffResults(a, b, options).changes.map(({ change }) => change);
+const text = (a: Results, b: Results) => renderDiffTerminal(diffResults(a, b), "Title", { width: 80, colour: false });
+
+function pairs(old: Variant[], next: Variant[], of = (each?: Variant) => each?.version, options?: DiffOptions) {
+  return diffResults(on(old), on(next), options).pairs.map(({ from, to }) => `${of(from)} ${of(to)}`);
+}
+
+test("a newer compiler meets the older one unprompted, and like changes are told once", () => {
+  expect(text(on(clangCl("16.0.6")), on(clangCl("19.1.7"))).split("\n")).toEqual([
+    "Title",
+    "  compiler  clang-cl 16.0.6 -> clang-cl 19.1.7",
+    "",
+    "FIX on clang-cl with /EHa (4 cells)",
+    "  cases     faults/null-read, faults/null-write",
+    "  before    access violation (0xC0000005), events [try] (known)",
+    "  after     exit 0, events [try, caught] (pass)",
+    '  differs   event 2: nothing became "caught"',
+    "",
+    "4 fixes; 8 cells unchanged",
+    "",
+  ]);
+});
+
+test("equal versions pair first, then the same release, and any other meets the old side's newest", () => {
+  const [v16, v19, v22] = [eha("16.0.6"), eha("19.1.7"), eha("22.1.0")];
+  expect(pairs([v16, v19], [v16, v19, v22])).toEqual(["16.0.6 16.0.6", "19.1.7 19.1.7", "19.1.7 22.1.0"]);
+  expect(pairs([v16, v19], [v22])).toEqual(["19.1.7 22.1.0", "16.0.6 undefined"]);
+  expect(pairs([msvc("19.44.1"), msvc("19.51.1")], [msvc("19.44.2"), msvc("19.52.1")])).toEqual([
+    "19.44.1 19.44.2",
+    "19.51.1 19.52.1",
+  ]);
+});
+
+test("runtime and host break ties, and the heading says when they differ", () => {
+  const old = [eha("19.1.7"), eha("19.1.7", ON_WINDOWS)];
+  const next = [eha("22.1.0", { ...ON_WINDOWS, host: "Windows 11" })];
+  expect(pairs(old, next, (each) => each?.host)).toEqual(["Windows 10.0.26100 Windows 11", "Wine 8.0 undefined"]);
+  expect(text(on([eha("19.1.7")]), on(next))).toContain(
+    "  host      Wine 8.0 -> Windows 11\n  runtime   wine-ucrt -> ucrt\n",
+  );
+});
+
+test("what is still ambiguous is an error, and the flags that it shows settle it", () => {
+  const [old, next] = [on([eha("19.1.7", { label: "a" }), eha("19.1.7", { label: "b" })]), on([eha("22.1.0")])];
+  expect(() => diffResults(old, next)).toThrow(/could be compared with[\s\S]*--from label=a\s+--from label=b/);
+  expect(kinds(old, next, { from: { label: ["a"] } })).toEqual([]);
+});
+
+test("one file is compared along any axis", () => {
+  const results = on([...TWENTY_SIX, ...columns("msvc", ["19.44.1"], ["/EHs", "/EHsc", "/EHa"], ON_WINDOWS)]);
+  const along = (from: object, to: object, only?: object) => kinds(results, results, { from, to, only }).join(" ");
+  expect(along({ version: ["19"] }, { version: ["16"] }, { compiler: ["clang-cl"] })).toBe(
+    "regression regression regression regression",
+  );
+  expect(along({ eh: ["sc"] }, { eh: ["a"] }, { compiler: ["msvc"] })).toBe("changed changed changed changed");
+  expect(along({ compiler: ["msvc"] }, { compiler: ["clang-cl"] })).toBe("regression regression regression regression");
+  expect(along({ opt: ["O0"] }, { opt: ["O2"] })).toBe("");
+  expect(along({ eh: ["sync"] }, { eh: ["non-call"] })).toBe("");
+  expect(() => along({ version: ["16"] }, { version: ["19"] })).toThrow("--to version=19 matches msvc and clang-cl");
+  expect(() => along({ version: ["17"] }, { version: ["22"] })).toThrow("--from version=17 selects no variant");
+});
+
+test("along eh, the other flags still decide which columns meet", () => {
+  const flagged = (...flags: string[]) => variant("clang-cl", "19.1.7", flags[0], "O0", { flags });
+  const all = [flagged("/EHsc"), flagged("/EHsc", "/GS-"), flagged("/EHa"), flagged("/EHa", "/GS-")];
+  const options = { from: { eh: ["sc"] }, to: { eh: ["a"] } };
+  expect(pairs(all, all, (each) => each?.flags.join(""), options)).toEqual(["/EHsc /EHa", "/EHsc/GS- /EHa/GS-"]);
+});
+
+test("observations decide, and verdicts only name the change", () => {
+  const rejected = (id: string, message: string) =>
+    showing({ kind: "compile-error", diagnostics: [{ severity: "error", id, message }] });
+  expect(kinds(showing(CRASHED), showing(exits("wrong too")))).toEqual(["changed"]);
+  expect(kinds(showing(CAUGHT), showing(CRASHED))).toEqual(["regression"]);
+  expect(kinds(rejected("C2712", "so"), rejected("C2712", "reworded"))).toEqual([]);
+  expect(kinds(rejected("C2712", "so"), rejected("C2713", "so"))).toEqual(["changed"]);
+  const judgedAnew = madeUp(
+    [faultCase("faults/null-read", { expect: [{ then: ["crashes"] }] })],
+    [eha("19.1.7")],
+    () => CAUGHT,
+  );
+  expect(kinds(showing(CAUGHT), judgedAnew)).toEqual([]);
+});
+
+test("a cell missing from an interrupted run is removed, and no other version stands in for it", () => {
+  const both = [eha("19.1.7"), eha("22.1.0")];
+  const cut = madeUp(CASES, both, (column, stored) =>
+    column === both[1] && stored === CASES[0] ? undefined : asExpected(column),
+  );
+  expect(kinds(cut, on(both))).toEqual(["added"]);
+  expect(text(on(both), { ...cut, complete: false })).toMatch(/REMOVED on clang-cl 22[\s\S]*new side is incomplete/);
+});
+
+test("regressions come first, and an edited probe is noted", () => {
+  const before = madeUp(CASES, [eha("19.1.7")], (_, stored) => (stored === CASES[0] ? CRASHED : CAUGHT));
+  const edited = CASES.map((stored) => ({ ...stored, hash: stored.id.endsWith("write") ? "edited" : stored.hash }));
+  const after = madeUp(edited, [eha("19.1.7")], (_, stored) => (stored === edited[0] ? CAUGHT : CRASHED));
+  expect(text(before, after)).toMatch(/REGRESSION[\s\S]*probe was edited[\s\S]*FIX[\s\S]*runs: faults\/null-write\./);
+});
+
+test("a shard is compared with the part of a whole run that it holds, and says so", () => {
+  const shard = { ...showing(CRASHED), run: { shard: { index: 1, count: 2 } } };
+  expect(kinds(on([eha("19.1.7")]), shard)).toEqual(["regression"]);
+  expect(text(on([eha("19.1.7")]), shard)).toContain("Not compared: 1 case");
+});
+
+test("any results against themselves give no change", () => {
+  fc.assert(
+    fc.property(anyResults("16.0.6", "19.1.7"), (results) => {
+      expect(diffResults(results, structuredClone(results))).toMatchObject({
+        changes: [],
+        unchanged: results.cells.length,
+      });
+    }),
+    { seed: 1, numRuns: 30 },
+  );
+});
+
+test("every cell is counted once, exactly those that differ are changes, and swapping the sides mirrors them", () => {
+  const mirror = { regression: "fix", fix: "regression", added: "removed", removed: "added", changed: "changed" };
+  const seen = (results: Results) =>
+    new Map(
+      results.cells.map((cell) => [
+        `${cell.case} ${cell.variant.replace(/^[^_]*/, "")}`,
+        JSON.stringify([cell.observed, cell.observations, cell.reason]),
+      ]),
+    );
+  fc.assert(
+    fc.property(anyResults("16.0.6"), anyResults("19.1.7"), (a, b) => {
+      const [left, right] = [seen(a), seen(b)];
+      const places = [...new Set([...left.keys(), ...right.keys()])];
+      const { changes, unchanged } = diffResults(a, b);
+      expect(changes).toHaveLength(places.filter((place) => left.get(place) !== right.get(place)).length);
+      expect(changes.length + unchanged).toBe(places.length);
+      expect(changes.map(({ change }) => mirror[change]).sort()).toEqual(kinds(b, a).sort());
+    }),
+    { seed: 2, numRuns: 50 },
+  );
+});
