@@ -55,3 +55,20 @@ export function prepare() {
   installDependencies();
   orExit(node("scripts/build.js"));
 }
+
+/** Installs Debian packages that only tests and benchmarks need, if `program` is missing and we may. */
+export function installPackages(program, ...packages) {
+  if (process.getuid?.() !== 0 || !existsSync("/usr/bin/apt-get") || existsSync(program)) return;
+  const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
+  for (const args of [["update"], ["install", "-y", "--no-install-recommends", ...packages]]) {
+    spawnSync("/usr/bin/apt-get", args, { env, stdio: "inherit" });
+  }
+}
+
+/** What cannot be installed makes its tests skip, or fail with CI=true. */
+export function installForTests() {
+  if (process.platform === "win32") return;
+  const status = ehmatrix("setup", "clang-cl@16", "clang-cl@19", "clang-cl@22", "mingw", "gcc");
+  if (status === 130) process.exit(status);
+  installPackages("/usr/bin/chromium", "chromium");
+}

@@ -5,6 +5,18 @@ import { write } from "./output.js";
 
 const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
+const MATRIX = ["--matrix <file>", "the toolchains and flags (default: matrix.yaml, else the bundled one)"] as const;
+const CASES = ["--cases <folder>", "the folder of cases (default: cases, else the bundled catalogue)"] as const;
+
+/** The flags that `workbenchOptions` reads. */
+const buildsProbes = (command: Commander) =>
+  command
+    .option(...MATRIX)
+    .option("--only <key=value>", "only the variants that match; may be repeated; key!=value leaves out", collect)
+    .option("--require <compilers>", "make it an error if one of these is absent, as in msvc,clang-cl", collect)
+    .option("-j, --jobs <n>", "processes at once (default: the number of cores)")
+    .option("--no-cache", "neither read nor write the build cache");
+
 /** Declares the commands and runs one. Each is loaded only when it is called, so that start-up stays quick. */
 export async function runProgram(argv: string[], signal: AbortSignal): Promise<ExitCode> {
   let exitCode: ExitCode = 0;
@@ -22,13 +34,34 @@ export async function runProgram(argv: string[], signal: AbortSignal): Promise<E
         exitCode = await (await load()).default(this.args, this.opts() as Options, signal);
       });
 
-  command(
-    "run [cases...]",
-    ["run", 'run "faults/*" --only compiler=clang-cl --only eh=a'],
-    () => import("./commands/run.js"),
+  buildsProbes(
+    command(
+      "run [cases...]",
+      ["run", 'run "faults/*" --only compiler=clang-cl --only eh=a'],
+      () => import("./commands/run.js"),
+    ),
   )
     .description("Build and run each case on each variant, and judge what happened")
-    .option("--only <key=value>", "only the variants that match; may be repeated", collect);
+    .option(...CASES)
+    .option("--out <file>", "where to write the results", "results/latest.json")
+    .option("--strict", "fail on new and fixed cells too")
+    .option("--repeat <n>", "run each program n times; a cell whose runs disagree is flaky", "1")
+    .option("--shard <i/n>", "run only the i-th of n parts of the cases");
+
+  command("setup [toolchains...]", ["setup", "setup clang-cl@16 mingw"], () => import("./commands/setup.js"))
+    .description("Install the toolchains that are missing, from the system's packages")
+    .option(...MATRIX)
+    .option("-y, --yes", "do not ask (on Windows it always asks)")
+    .option("--dry-run", "only print the commands")
+    .option("--if-none", "install nothing while any of the toolchains is there");
+
+  command("doctor", ["doctor"], () => import("./commands/doctor.js"))
+    .description("List the toolchains that were found and where, and what is missing")
+    .option(...MATRIX);
+
+  command("clean", ["clean", "clean --all"], () => import("./commands/clean.js"))
+    .description("Empty the build cache")
+    .option("--all", "remove the Wine prefix too");
 
   command("generate", ["generate --seed 7 --count 50 --out generated"], () => import("./commands/generate.js"))
     .description("Write random exception programs as cases, each expecting what the language's rules say")

@@ -1,6 +1,7 @@
 import { gather, InputError } from "../host/errors.js";
 import { SELECTOR_KEYS, type Selector, type SelectorKey, selectorValues } from "../model/selector.js";
 import { suggest } from "../model/text.js";
+import { parseWord } from "./words.js";
 
 function splitValues(key: SelectorKey, text: string): string[] {
   // Git Bash turns /EHa into C:/Program Files/Git/EHa on its way here.
@@ -16,12 +17,9 @@ function parseTerm(option: string, term: string) {
     throw refuse("expected KEY=VALUE", `For example: ${option} compiler=clang-cl`);
   const key = SELECTOR_KEYS.find((known) => known === typed.toLowerCase());
   if (!key) throw refuse(`unknown key "${typed}"`, suggest(typed, SELECTOR_KEYS));
-  const values = splitValues(key, text).map((value) => {
-    const result = selectorValues[key].safeParse(value);
-    if (result.success) return result.data;
-    const [problem = "", fix] = result.error.issues[0]?.message.split("\n") ?? [];
-    throw refuse(problem, fix);
-  });
+  const values = splitValues(key, text).map((value) =>
+    parseWord<string>(selectorValues[key], `${option} ${term}`, value),
+  );
   return { key, values, negated: Boolean(not) !== Boolean(unequal) };
 }
 

@@ -116,6 +116,6 @@ export function probeOf(main: Source): Probe {
   return { main, files: [], headers: [], include: [], defines: [], libs: [] };
 }
 
-export function sourcesOf(probe: Probe): Source[] {
+export function sourcesOf(probe: Probe) {
   return [probe.main, ...probe.files, ...probe.headers].map(({ path, text }) => ({ path, text }));
 }

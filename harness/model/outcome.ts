@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { mapping, nonEmpty, oneOrMany, parsed, scalar } from "./fields.js";
 import { type Diagnostic, didRun, type Observation, UNNAMED_DIAGNOSTIC } from "./observation.js";
-import { CRASH_NAMES, formatStatus, parseCode, SIGNAL_CRASHES, statusBySymbol } from "./status.js";
+import { CRASH_NAMES, formatStatus, parseCode, statusBySymbol } from "./status.js";
 import { listWords, suggest } from "./text.js";
 
 export const ENDINGS = [
@@ -32,7 +32,8 @@ export type Outcome = z.infer<typeof storedOutcomeSchema>;
 function readCrash(text: string): string | undefined {
   const name = text.toLowerCase().replaceAll(" ", "-");
   if (CRASH_NAMES.includes(name)) return name;
-  if (Object.hasOwn(SIGNAL_CRASHES, text.toUpperCase())) return text.toUpperCase();
+  if (/^SIG(SEGV|BUS|FPE|ILL|TRAP|ABRT|SYS|PIPE|ALRM|TERM|INT|HUP|QUIT|USR[12])$/i.test(text))
+    return text.toUpperCase();
   const code = statusBySymbol(text)?.code ?? parseCode(text);
   return code === undefined ? undefined : formatStatus(code);
 }

@@ -1,7 +1,71 @@
-import { InputError } from "../../host/errors.js";
+import path from "node:path";
+import { loadCases } from "../../cases/load.js";
+import type { Shard } from "../../cells/plan.js";
+import { withWorkbench } from "../../cells/workbench.js";
+import { gather, InputError } from "../../host/errors.js";
+import { checkWritable, shownPath } from "../../host/files.js";
+import { failsRun } from "../../model/judge.js";
+import { renderTerminal } from "../../report/terminal.js";
+import { writeResults } from "../../results/write.js";
 import type { Command } from "../command.js";
+import { casesFolder } from "../locations.js";
+import { print, tell, terminalWidth, usesColour } from "../output.js";
+import { showProgress } from "../progress.js";
+import { type MatrixFlags, tellWhatIsMissing, workbenchOptions } from "../run-options.js";
+import { wholeNumber } from "../words.js";
 
-const run: Command<object> = async () => {
-  throw new InputError({ problem: "run is not built yet" });
+interface RunFlags extends MatrixFlags {
+  cases?: string;
+  out: string;
+  repeat: string;
+  shard?: string;
+  strict?: boolean;
+}
+
+const MOST_REPEATS = 10_000;
+
+function parseShard(text: string): Shard {
+  const [, index = 0, count = 0] = (/^(\d{1,6})\/(\d{1,6})$/.exec(text) ?? []).map(Number);
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InputError({
+    problem: `--shard ${text}: expected a part and the number of parts`,
+    fix: "For the second of four: --shard 2/4",
+  });
+}
+
+const run: Command<RunFlags> = async (patterns, flags, signal) => {
+  const folder = casesFolder(flags.cases);
+  const [options, cases, repeat, shard] = gather([
+    () => workbenchOptions(flags, signal),
+    () => loadCases(folder, patterns),
+    () => wholeNumber("--repeat", flags.repeat, MOST_REPEATS),
+    () => (flags.shard === undefined ? undefined : parseShard(flags.shard)),
+    () => checkWritable(flags.out),
+  ]);
+
+  const results = await withWorkbench(options, async (bench) => {
+    tellWhatIsMissing(bench.lineup);
+    const progress = showProgress();
+    return bench.run(cases, { repeat, shard, onCell: progress.onCell }).finally(progress.clear);
+  });
+  if (!results.complete && results.cells.length === 0) {
+    tell("Interrupted before any cell finished. Nothing was written.");
+    return 130;
+  }
+  results.run = {
+    ...results.run,
+    cases: flags.cases && shownPath(flags.cases),
+    matrix: flags.matrix && shownPath(flags.matrix),
+  };
+
+  const casePath = ({ id, file = `${id}.yaml` }: { id: string; file?: string }) => shownPath(path.join(folder, file));
+  // Saved first, since printing can wait on a slow reader; but shown even if it cannot be saved.
+  await writeResults(flags.out, results).finally(() =>
+    print(renderTerminal(results, { width: terminalWidth(), colour: usesColour(), casePath })),
+  );
+  tell(`${results.complete ? "Results are" : "Interrupted. What had finished is"} in ${shownPath(flags.out)}.`);
+  if (!results.complete) return 130;
+  return results.cells.some(({ verdict }) => failsRun(verdict, flags.strict)) ? 1 : 0;
 };
+
 export default run;

@@ -1,0 +1,177 @@
+import path from "node:path";
+import type { LimitFunction } from "p-limit";
+import { HostError } from "../host/errors.js";
+import { allFinished, Memo } from "../host/memo.js";
+import type { Scratch } from "../host/scratch.js";
+import { sha256 } from "../host/stamps.js";
+import { Store } from "../host/store.js";
+import type { Diagnostic, Observation } from "../model/observation.js";
+import { MISSING_HEADER } from "../toolchains/diagnostic-names.js";
+import { FAMILIES } from "../toolchains/families.js";
+import type { BuildRequest, Toolchain, ToolOutput } from "../toolchains/family.js";
+import type { Recipe, Step } from "../toolchains/recipe.js";
+import { Keys } from "./keys.js";
+import { runStep, toolName } from "./step.js";
+
+export interface Artifact {
+  name: string;
+  bytes: Buffer;
+  hash: string;
+}
+
+export type Built =
+  | { kind: "program"; files: Artifact[]; warnings: Diagnostic[] }
+  /** The compiler or linker refused, crashed or hung. */
+  | { kind: "stopped"; observed: Observation }
+  /** This host lacks a header or symbol, so it cannot tell. */
+  | { kind: "lacking"; reason: string };
+
+type StepResult =
+  { kind: "accepted" | "rejected"; diagnostics: Diagnostic[]; artifacts: Artifact[] } | { kind: "crashed" | "timeout" };
+
+/** The tool's own words are kept and read again on each use, so a better reading needs no rebuild. */
+interface StepFacts {
+  output: ToolOutput;
+  hashes: string[];
+  watched: string[];
+  stamp: string;
+}
+
+export interface BuilderOptions {
+  cache: Store | undefined;
+  scratch: Scratch;
+  /** Bounds the processes that run at once. */
+  limit: LimitFunction;
+  timeoutSeconds: number;
+  signal: AbortSignal;
+}
+
+const MOST_DIAGNOSTICS = 50;
+
+function read(
+  toolchain: Toolchain,
+  step: Step,
+  { output, hashes }: Pick<StepFacts, "output" | "hashes">,
+  files: Buffer[],
+): StepResult {
+  const reading = FAMILIES[toolchain.compiler].read(step, output);
+  if (reading.kind === "host-fault") throw new HostError(`${toolName(toolchain, step)}: ${reading.cause}`);
+  if (reading.kind === "crashed") return reading;
+  if (reading.kind === "rejected" && !reading.diagnostics.some(({ severity }) => severity === "error")) {
+    const lastLine = output.text.trim().split("\n").at(-1);
+    throw new HostError(
+      `${toolName(toolchain, step)} exited with ${output.code} and named no error${lastLine ? `: ${lastLine}` : ""}`,
+    );
+  }
+  const artifacts = files.map((bytes, index) => ({ name: step.writes[index] ?? "", bytes, hash: hashes[index] ?? "" }));
+  return { ...reading, artifacts };
+}
+
+function supportFailure(step: Step, result: StepResult): HostError {
+  const error = "diagnostics" in result ? result.diagnostics.find(({ severity }) => severity === "error") : undefined;
+  const cause = error?.message ?? (result.kind === "timeout" ? "the compiler did not finish" : "the compiler crashed");
+  return new HostError(`could not build ehmatrix's own ${path.posix.basename(step.sources[0]?.path ?? "")}: ${cause}`);
+}
+
+/** The main source goes unnamed, and a file outside the build folder loses its folders. */
+function placed(diagnostics: readonly Diagnostic[], main: string): Diagnostic[] {
+  return diagnostics.slice(0, MOST_DIAGNOSTICS).map(({ file, ...diagnostic }) => {
+    const name = file?.replaceAll("\\", "/").replace(/^([A-Za-z]:)?\/(.*\/)?|^\.\//, "");
+    return name === undefined || name === main ? diagnostic : { ...diagnostic, file: name };
+  });
+}
+
+/** Carries out recipes. Each distinct step runs once: cells whose objects are the same share one link. */
+export class Builder {
+  readonly #options: BuilderOptions;
+  readonly #keys = new Keys();
+  readonly #underWay = new Memo<StepResult>();
+  /** Without a cache, links are still shared within the run. They wait on disk, so that memory stays flat. */
+  readonly #links: Store;
+
+  constructor(options: BuilderOptions) {
+    this.#options = options;
+    this.#links = options.cache ?? new Store(path.join(options.scratch.root, "links"));
+  }
+
+  async #obtain(key: string, toolchain: Toolchain, step: Step, inputs: readonly Artifact[]): Promise<StepResult> {
+    const { cache, scratch, limit, timeoutSeconds, signal } = this.#options;
+    const store = step.kind === "link" ? this.#links : cache;
+    const kept = store?.get<StepFacts>(key);
+    if (kept && kept.facts.stamp === this.#keys.stampOf(kept.facts.watched))
+      return read(toolchain, step, kept.facts, kept.files);
+
+    const started = Date.now();
+    const limits = { timeoutMs: timeoutSeconds * 1000, signal };
+    const run = await limit(() =>
+      scratch.withFolder((folder) =>
+        runStep(
+          toolchain,
+          step,
+          inputs.map(({ bytes }) => bytes),
+          folder,
+          limits,
+        ),
+      ),
+    );
+    if (run.kind !== "finished") return run;
+    const facts = { output: run.output, hashes: run.files.map((file) => sha256(file)) };
+    const result = read(toolchain, step, facts, run.files);
+
+    // A crash may not happen again, and a header that was missing may have come since.
+    const settled =
+      "diagnostics" in result && !result.diagnostics.some(({ id }) => id === MISSING_HEADER || id === "C1083");
+    if (!store || !settled || !run.headers) return result;
+    const watched = step.kind === "link" ? [] : this.#keys.watchList(toolchain, step, run.headers, started);
+    if (watched)
+      store.put<StepFacts>(key, { facts: { ...facts, watched, stamp: this.#keys.stampOf(watched) }, files: run.files });
+    return result;
+  }
+
+  async #carryOut(toolchain: Toolchain, step: Step, made: ReadonlyMap<string, Artifact>): Promise<StepResult> {
+    const inputs = step.reads.flatMap((name) => made.get(name) ?? []);
+    const key = this.#keys.of(
+      toolchain,
+      step,
+      inputs.map(({ hash }) => hash),
+    );
+    const result = await this.#underWay.get(key, () => this.#obtain(key, toolchain, step, inputs));
+    // Only our own few objects stay in memory.
+    if (!step.ours || result.kind !== "accepted") this.#underWay.forget(key);
+    if (step.ours && result.kind !== "accepted") throw supportFailure(step, result);
+    return result;
+  }
+
+  async build(request: BuildRequest, recipe: Recipe): Promise<Built> {
+    const { toolchain } = request;
+    const made = new Map<string, Artifact>();
+    const compiles = recipe.steps.filter(({ kind }) => kind === "compile");
+    const compiled = await allFinished(compiles.map((step) => this.#carryOut(toolchain, step, made)));
+
+    let warnings: Diagnostic[] = [];
+    for (const step of recipe.steps) {
+      const result = compiled[compiles.indexOf(step)] ?? (await this.#carryOut(toolchain, step, made));
+      if (!("diagnostics" in result)) {
+        return {
+          kind: "stopped",
+          observed: { kind: result.kind === "timeout" ? "compiler-timeout" : "compiler-crash" },
+        };
+      }
+      const ofSeverity = (wanted: string) =>
+        placed(
+          result.diagnostics.filter(({ severity }) => severity === wanted),
+          recipe.main,
+        );
+      if (!step.ours) warnings = [...warnings, ...ofSeverity("warning")];
+      if (result.kind === "rejected") {
+        const diagnostics = ofSeverity("error");
+        const reason = FAMILIES[toolchain.compiler].lacks(request, diagnostics);
+        if (reason) return { kind: "lacking", reason };
+        const kind = step.kind === "link" ? "link-error" : "compile-error";
+        return { kind: "stopped", observed: { kind, diagnostics, ...(warnings.length > 0 && { warnings }) } };
+      }
+      for (const artifact of result.artifacts) made.set(artifact.name, artifact);
+    }
+    return { kind: "program", files: recipe.program.flatMap((name) => made.get(name) ?? []), warnings };
+  }
+}

@@ -1,0 +1,73 @@
+import fs from "node:fs";
+import path from "node:path";
+import { decodeText } from "../host/decode.js";
+import { HostError } from "../host/errors.js";
+import { isFile, slashed } from "../host/files.js";
+import { execute, type Finished, type Limits } from "../host/process.js";
+import { formatStatus, SIGNAL_CRASHES, statusInfo } from "../model/status.js";
+import type { Toolchain, ToolOutput } from "../toolchains/family.js";
+import { fill, fillEnv, type Step, stage } from "../toolchains/recipe.js";
+import { headersRead } from "./header-list.js";
+
+export type StepRun =
+  | { kind: "finished"; output: ToolOutput; files: Buffer[]; headers: string[] | undefined }
+  | { kind: "crashed" | "timeout" };
+
+/** Results hold no local path, so folders are cut from what the tool printed. */
+function withoutFolders(text: string, folders: readonly string[]): string {
+  return folders
+    .flatMap((folder) => [`${folder}${path.sep}`, `${slashed(folder)}/`])
+    .sort((a, b) => b.length - a.length)
+    .reduce((rest, prefix) => rest.replaceAll(prefix, ""), text);
+}
+
+/** A tool that dies of a fault of its own has crashed. One that is killed or never starts says nothing about the probe. */
+function hasCrashed(tool: string, ending: Exclude<Finished["ending"], { kind: "timeout" }>): boolean {
+  if (ending.kind === "signal") {
+    if (ending.signal in SIGNAL_CRASHES) return true;
+    throw new HostError(`${tool} was killed by ${ending.signal}`);
+  }
+  if (ending.code < 0x80000000 || ending.code > 0xffff0000) return false;
+  const status = statusInfo(ending.code);
+  if (status && !status.loader) return true;
+  throw new HostError(`${tool} ended with ${formatStatus(ending.code)}${status ? `: ${status.meaning}` : ""}`);
+}
+
+export const toolName = (toolchain: Toolchain, step: Step): string =>
+  path.basename(fill(step.argv[0] ?? "", toolchain.paths));
+
+/** Carries out one step in `folder`, which is empty. */
+export async function runStep(
+  toolchain: Toolchain,
+  step: Step,
+  inputs: readonly Buffer[],
+  folder: string,
+  limits: Limits,
+): Promise<StepRun> {
+  const cwd = stage(folder, step.sources);
+  for (const [index, name] of step.reads.entries()) fs.writeFileSync(path.join(cwd, name), inputs[index] ?? "");
+
+  const paths = { ...toolchain.paths, folder };
+  const argv = step.argv.map((argument) => fill(argument, paths));
+  const { ending, stdout, stderr } = await execute({ argv, cwd, env: fillEnv(toolchain.env, paths) }, limits);
+  if (ending.kind === "timeout") return ending;
+
+  const printed = [stdout, stderr].map(({ bytes }) => decodeText(bytes).text).join("\n");
+  const tool = toolName(toolchain, step);
+  const crashed = hasCrashed(tool, ending);
+  // LLVM aborts when it runs out of memory or disk.
+  const starved = crashed && /^.*(LLVM ERROR: (out of memory|IO failure)|std::bad_alloc).*$/m.exec(printed);
+  if (starved) throw new HostError(`${tool}: ${starved[0]}`);
+  if (crashed || ending.kind !== "exit") return { kind: "crashed" };
+
+  const written = ending.code === 0 ? step.writes.map((name) => path.join(cwd, name)) : [];
+  const unwritten = written.find((file) => !isFile(file));
+  if (unwritten) throw new HostError(`${tool} exited with 0 and wrote no ${path.basename(unwritten)}`);
+  const folders = [cwd, folder, ...toolchain.includeFolders, ...toolchain.libraryFolders];
+  return {
+    kind: "finished",
+    output: { code: ending.code, text: printed.length > 1 ? withoutFolders(printed, folders) : "" },
+    files: written.map((file) => fs.readFileSync(file)),
+    headers: step.kind === "link" ? [] : headersRead(step, cwd, folder),
+  };
+}

@@ -1,0 +1,128 @@
+import path from "node:path";
+import { z } from "zod";
+import { gather, InputError } from "../host/errors.js";
+import { isFolder, namesIn } from "../host/files.js";
+import type { Complaint } from "../host/schema-issues.js";
+import { locate, readYaml, validateYaml, type YamlFile } from "../host/yaml.js";
+import {
+  type Case,
+  type CaseFile,
+  caseFileSchema,
+  DEFAULT_TIMEOUT_SECONDS,
+  languageOf,
+  type Probe,
+  SOURCE_EXTENSIONS,
+} from "../model/case.js";
+import { groupBy, listWords, suggest } from "../model/text.js";
+import { caseIdOf, findCaseFiles } from "./find.js";
+import { findFile, followIncludes, isAbsolute, readSource } from "./sources.js";
+
+/** Only the names of outcomes and their uses, so that these are checked even in a file with other mistakes. */
+const namesSchema = z.object({
+  outcomes: z.record(z.string(), z.unknown()).default({}),
+  expect: z.array(
+    z
+      .object({ then: z.unknown().optional(), known: z.object({ is: z.unknown() }).optional().catch(undefined) })
+      .catch({}),
+  ),
+});
+
+function unknownOutcomes(data: unknown): Complaint[] {
+  const { outcomes = {}, expect = [] } = namesSchema.safeParse(data).data ?? {};
+  const defined = Object.keys(outcomes);
+  const check = (used: unknown, at: PropertyKey[]): Complaint[] => {
+    if (Array.isArray(used)) return used.flatMap((name, index) => check(name, [...at, index]));
+    if (typeof used !== "string" || defined.includes(used)) return [];
+    const fix = defined.length > 0 ? suggest(used, defined) : "Define it under `outcomes`.";
+    return [{ path: at, problem: `no outcome is named ${JSON.stringify(used)}`, fix }];
+  };
+  return expect.flatMap(({ then, known }, index) => [
+    ...check(then, ["expect", index, "then"]),
+    ...check(known?.is, ["expect", index, "known", "is"]),
+  ]);
+}
+
+const isSource = (name: string) => SOURCE_EXTENSIONS.includes(path.extname(name).toLowerCase());
+
+function mainSourceMistakes(yamlPath: string, mains: readonly string[]): Complaint[] {
+  const stem = caseIdOf(path.basename(yamlPath));
+  if (mains.length === 0)
+    return [{ path: [], problem: "this case has no source", fix: `Put ${stem}.cpp or ${stem}.c beside it.` }];
+  return mains.length > 1
+    ? [{ path: [], problem: `${listWords(mains)} could each be this case's source`, fix: "Keep one." }]
+    : [];
+}
+
+function probeOfFile(yaml: YamlFile, written: CaseFile, folder: string, mainName: string): Probe {
+  const { include = [], defines = [], libs = [], std } = written;
+  const extras = (written.files ?? []).map((file) => ({ ...file, path: path.posix.normalize(file.path) }));
+  const names = [mainName, ...extras.map((file) => file.path)];
+
+  const complaints: Complaint[] = [];
+  for (const [index, name] of include.entries()) {
+    if (!isFolder(path.resolve(folder, name)))
+      complaints.push({
+        path: ["include", index],
+        problem: `there is no folder ${name}`,
+        fix: "It is relative to this file.",
+      });
+  }
+  for (const [index, { path: name }] of extras.entries()) {
+    const complain = (problem: string, fix: string) =>
+      complaints.push({ path: ["files", index, "path"], problem, fix });
+    if (isAbsolute(name) || !findFile(folder, name))
+      complain(`there is no file ${name} beside this case`, "Give a path relative to this file.");
+    else if (!isSource(name)) complain(`${name} is not a C or C++ source`, "Headers need no listing.");
+    else if (names.indexOf(name) <= index) complain(`${name} is already a source of this case`, "Remove it here.");
+  }
+  if (std && !names.some((name) => (languageOf(name) === "c++") === std.startsWith("c++"))) {
+    complaints.push({
+      path: ["std"],
+      problem: `${std} is not a standard of this case's language`,
+      fix: "Use c11 or c17 for C, and c++14, c++17 or c++20 for C++.",
+    });
+  }
+  if (complaints.length > 0) throw new InputError(complaints.map((complaint) => locate(yaml, complaint)));
+
+  const main = readSource(folder, mainName);
+  const files = extras.map((file) => ({ ...file, ...readSource(folder, file.path, findFile(folder, file.path)) }));
+  return { main, files, headers: followIncludes(folder, [main, ...files], include), include, defines, libs, std };
+}
+
+/** `file` is the YAML, relative to the cases folder; `namesakes` are the files beside it that differ only in extension. */
+function loadCase(casesFolder: string, file: string, namesakes: readonly string[]): Case {
+  const yamlPath = path.join(casesFolder, file);
+  const folder = path.dirname(yamlPath);
+  const yaml = readYaml(yamlPath);
+  const mains = namesakes.filter(isSource);
+  const written = validateYaml(yaml, caseFileSchema, [
+    ...unknownOutcomes(yaml.data),
+    ...mainSourceMistakes(yamlPath, mains),
+  ]);
+  const { title, description, only, outcomes, variants, timeout = DEFAULT_TIMEOUT_SECONDS } = written;
+  return {
+    id: caseIdOf(file),
+    title,
+    description,
+    file,
+    probe: probeOfFile(yaml, written, folder, mains[0] ?? ""),
+    timeoutSeconds: timeout,
+    variants,
+    only,
+    outcomes,
+    expect: written.expect?.map((rule, index) => ({ ...rule, line: yaml.placeOf(["expect", index]).line })),
+  };
+}
+
+/** Loads the cases that the patterns select, or all. The mistakes of every file are reported together. */
+export function loadCases(casesFolder: string, patterns: readonly string[] = []): Case[] {
+  // Listed once a folder and grouped by stem, since a generated group may hold thousands of files.
+  const listings = new Map<string, Map<string, string[]>>();
+  const namesakes = (file: string) => {
+    const folder = path.join(casesFolder, path.dirname(file));
+    const listing = listings.get(folder) ?? groupBy(namesIn(folder), (name) => path.parse(name).name.toLowerCase());
+    listings.set(folder, listing);
+    return listing.get(path.parse(file).name.toLowerCase()) ?? [];
+  };
+  return gather(findCaseFiles(casesFolder, patterns).map((file) => () => loadCase(casesFolder, file, namesakes(file))));
+}

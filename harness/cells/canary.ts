@@ -1,0 +1,84 @@
+import type { Built } from "../build/builder.js";
+import { HostError } from "../host/errors.js";
+import { probeOf } from "../model/case.js";
+import { type Diagnostic, endingName, type RunObservation } from "../model/observation.js";
+import type { Column } from "../toolchains/columns.js";
+import { FAMILIES } from "../toolchains/families.js";
+import { saysFlagIsIgnored, saysFlagIsRejected } from "../toolchains/flag-complaints.js";
+import { supportSource } from "../toolchains/recipe.js";
+import type { Executor } from "./executor.js";
+
+/** What is wrong with a column's flags. A fault of the toolchain or the host is a HostError instead. */
+export interface FlagFault {
+  kind: "rejected" | "ignored" | "unbuildable";
+  message: string;
+}
+
+const CHOSEN_EXIT_CODE = 42;
+const RUNNING = { timeoutSeconds: 60, repeat: 1 };
+
+const quote = ({ id, message }: Diagnostic) => (/^[A-Z]+\d+$/.test(id) ? `${id}: ${message}` : message);
+
+function diagnosticsOf(built: Built): Diagnostic[] {
+  if (built.kind !== "stopped") return built.kind === "program" ? built.warnings : [];
+  const { observed } = built;
+  const errors = observed.kind === "compile-error" || observed.kind === "link-error" ? observed.diagnostics : [];
+  return [...errors, ...(observed.warnings ?? [])];
+}
+
+function failureOf(built: Exclude<Built, { kind: "program" }>): string {
+  if (built.kind === "lacking") return `it ${built.reason}`;
+  const [first] = diagnosticsOf(built);
+  return first ? quote(first) : endingName(built.observed);
+}
+
+function checkClaims({ variant, toolchain }: Column, events: readonly string[]): void {
+  const owner = variant.crt.startsWith("wine-") ? "wine" : "microsoft";
+  const stranger =
+    variant.crt.endsWith("ucrt") && events.find((event) => event.includes(".dll ") && !event.endsWith(` ${owner}`));
+  if (stranger) {
+    const [dll] = stranger.split(" ");
+    throw new HostError(
+      `the canary did not get ${owner === "wine" ? "Wine's" : "Microsoft's"} ${dll}${toolchain.runtime ? ", though `runtime` names it" : ""}`,
+    );
+  }
+  const claims = [
+    `arch ${variant.arch}`,
+    ...(variant.eh === "unknown" ? [] : [`exceptions ${variant.eh === "none" ? "off" : "on"}`]),
+  ];
+  const broken = claims.find((claim) => !events.includes(claim));
+  if (broken) throw new HostError(`the canary should say "${broken}" and said ${JSON.stringify(events)}`);
+}
+
+function checkEnding(column: Column, observed: RunObservation, expected: string): void {
+  if (endingName(observed) !== expected)
+    throw new HostError(`the canary should end with ${expected} and ended with ${endingName(observed)}`);
+  checkClaims(column, observed.events);
+}
+
+/** Proves a variant: its flags are taken, and a program built with them prints, exits as told, and crashes. */
+export async function prove(column: Column, executor: Executor): Promise<FlagFault | undefined> {
+  const { toolchain, opt } = column;
+  const probe = probeOf(supportSource("canary.cpp"));
+  const flags = column.flags.filter((flag) => !FAMILIES[toolchain.compiler].silences(flag));
+  const built = await executor.build({ toolchain, flags, opt, probe });
+
+  const diagnostics = diagnosticsOf(built);
+  const [rejection, complaint] = [diagnostics.find(saysFlagIsRejected), diagnostics.find(saysFlagIsIgnored)];
+  const refused = built.kind === "stopped" && built.observed.kind.endsWith("-error");
+  if (flags.length > 0 && (complaint || refused)) {
+    // The flags are only to blame if all is well without them.
+    await prove({ ...column, flags: [], variant: { ...column.variant, eh: "unknown" } }, executor);
+    if (rejection) return { kind: "rejected", message: quote(rejection) };
+    if (complaint) return { kind: "ignored", message: quote(complaint) };
+    if (built.kind !== "program") return { kind: "unbuildable", message: failureOf(built) };
+  }
+  if (built.kind !== "program")
+    throw new HostError(`the canary, a trivial C++ program, does not build: ${failureOf(built)}`);
+
+  const [exited] = await executor.run(toolchain, built.files, RUNNING);
+  checkEnding(column, exited, `exit ${CHOSEN_EXIT_CODE}`);
+  const [crashed] = await executor.run(toolchain, built.files, { ...RUNNING, args: ["crash"] });
+  checkEnding(column, crashed, "access violation");
+  return undefined;
+}

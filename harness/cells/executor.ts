@@ -1,0 +1,61 @@
+import type { LimitFunction } from "p-limit";
+import type { Artifact, Builder, Built } from "../build/builder.js";
+import { Memo } from "../host/memo.js";
+import { behaviourKey, type RunObservation } from "../model/observation.js";
+import { FAMILIES } from "../toolchains/families.js";
+import type { BuildRequest, Toolchain } from "../toolchains/family.js";
+import type { Recipe } from "../toolchains/recipe.js";
+import { programOf, type Runners } from "./runners.js";
+
+export interface Machinery {
+  builder: Builder;
+  runners: Runners;
+  limit: LimitFunction;
+}
+
+export interface Running {
+  timeoutSeconds: number;
+  repeat: number;
+  args?: string[];
+}
+
+/** Where build meets run, for one pass over some cells. Programs with the same bytes are run once in it. */
+export class Executor {
+  readonly #machinery: Machinery;
+  readonly #runs = new Memo<[RunObservation, ...RunObservation[]]>();
+
+  constructor(machinery: Machinery) {
+    this.#machinery = machinery;
+  }
+
+  build(request: BuildRequest, recipe: Recipe = FAMILIES[request.toolchain.compiler].recipe(request)): Promise<Built> {
+    return this.#machinery.builder.build(request, recipe);
+  }
+
+  /** Each distinct observation of `repeat` runs. */
+  run(
+    toolchain: Toolchain,
+    files: readonly Artifact[],
+    running: Running,
+  ): Promise<[RunObservation, ...RunObservation[]]> {
+    const program = programOf(toolchain, files, running.args);
+    const key = JSON.stringify([
+      files.map(({ name, hash }) => name + hash),
+      program.companions,
+      program.runPath,
+      running,
+    ]);
+    return this.#runs.get(key, async () => {
+      const runner = this.#machinery.runners.for(toolchain);
+      // Opened before a job is taken, since building the launcher needs one.
+      await runner.open();
+      const once = () => this.#machinery.limit(() => runner.run(program, running.timeoutSeconds));
+      const distinct: [RunObservation, ...RunObservation[]] = [await once()];
+      for (let done = 1; done < running.repeat; done++) {
+        const observed = await once();
+        if (!distinct.some((other) => behaviourKey(other) === behaviourKey(observed))) distinct.push(observed);
+      }
+      return distinct;
+    });
+  }
+}

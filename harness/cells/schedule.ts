@@ -1,0 +1,178 @@
+import pLimit from "p-limit";
+import { causeOf, HostError, InputError, type Problem } from "../host/errors.js";
+import { allFinished } from "../host/memo.js";
+import { type Judgement, judge, skipOf } from "../model/judge.js";
+import type { Observation } from "../model/observation.js";
+import { shortHash } from "../model/variant.js";
+import type { Cell, Commands } from "../results/format.js";
+import type { Column } from "../toolchains/columns.js";
+import { FAMILIES } from "../toolchains/families.js";
+import type { BuildRequest } from "../toolchains/family.js";
+import { type FlagFault, prove } from "./canary.js";
+import { Executor, type Machinery } from "./executor.js";
+import type { PlannedCell } from "./plan.js";
+
+export interface Progress {
+  done: number;
+  total: number;
+}
+
+export interface ScheduleOptions {
+  repeat: number;
+  signal: AbortSignal;
+  onCell?: ((cell: Cell, progress: Progress) => void) | undefined;
+}
+
+type Finding = Judgement & Pick<Cell, "observed" | "observations" | "commands">;
+type Proof = FlagFault | { kind: "broken"; message: string } | undefined;
+
+/** A cell may wait for another's link or run, so more cells than jobs are under way. */
+const CELLS_PER_JOB = 4;
+
+export function requestOf({ case: { probe }, column: { toolchain, flags, opt } }: PlannedCell): BuildRequest {
+  return { toolchain, flags, opt, probe };
+}
+
+/** Why the host is at fault. Any other error is an interruption or a bug, and ends the run. */
+function hostFault(error: unknown): string {
+  if (error instanceof HostError) return error.message;
+  if (error instanceof Error && "syscall" in error) return `could not use the temporary folder: ${causeOf(error)}`;
+  throw error;
+}
+
+function skipped(cell: PlannedCell): Finding | undefined {
+  const { toolchain, flags, opt, variant } = cell.column;
+  const family = FAMILIES[toolchain.compiler];
+  const level = family.optOf(flags) ?? opt;
+  const reason =
+    toolchain.unsupported ??
+    family.cannotBuild(requestOf(cell)) ??
+    (level === opt ? undefined : `its flags optimise as ${level}`);
+  return skipOf(cell.case, variant) ?? (reason ? { verdict: "skipped", reason } : undefined);
+}
+
+const FLAG_FAULTS = { rejected: "rejects", ignored: "ignores", unbuildable: "cannot build a trivial program with" };
+
+function flagFaultText({ variant, flags }: Column, { kind, message }: FlagFault): string {
+  return `${variant.compiler} ${variant.version} ${FLAG_FAULTS[kind]} "${flags.join(" ")}": ${message}`;
+}
+
+function matrixMistakes(columns: readonly Column[], proofs: ReadonlyMap<string, Proof>): Problem[] {
+  const mistakes = columns.flatMap((column) => {
+    const proof = proofs.get(column.variant.id);
+    if (column.own || !proof || proof.kind === "broken") return [];
+    const fix = "The column would not be what it says. Correct the flags, or remove them.";
+    return [
+      [
+        JSON.stringify(column.at ?? column.flags),
+        { at: column.at, problem: flagFaultText(column, proof), fix },
+      ] as const,
+    ];
+  });
+  return [...new Map(mistakes).values()];
+}
+
+/** A rejected flag of the case's own is left for the compiler to reject again, as the cell's observation. */
+function unproven(column: Column, proof: Proof): Finding | undefined {
+  if (!proof || proof.kind === "rejected") return undefined;
+  if (proof.kind === "broken") return { verdict: "error", reason: proof.message };
+  return { verdict: proof.kind === "ignored" ? "skipped" : "error", reason: flagFaultText(column, proof) };
+}
+
+async function observe(
+  cell: PlannedCell,
+  executor: Executor,
+  repeat: number,
+  keep: (commands: Commands) => void,
+): Promise<Finding> {
+  const request = requestOf(cell);
+  const { toolchain } = request;
+  const recipe = FAMILIES[toolchain.compiler].recipe(request);
+  const built = await executor.build(request, recipe);
+  if (built.kind === "lacking") return { verdict: "skipped", reason: built.reason };
+
+  const running = { timeoutSeconds: cell.case.timeoutSeconds, repeat };
+  const warnings = built.kind === "program" && built.warnings.length > 0 ? { warnings: built.warnings } : {};
+  const [first, ...others] =
+    built.kind === "stopped" ? [built.observed] : await executor.run(toolchain, built.files, running);
+  const observed: Observation = { ...first, ...warnings };
+
+  const stored = { env: toolchain.env, steps: recipe.steps.map(({ argv }) => argv) };
+  const commands = shortHash(JSON.stringify(stored), 12);
+  keep({ id: commands, ...stored });
+  const judgement = judge(cell.case, cell.column.variant, observed);
+  if (others.length === 0) return { ...judgement, observed, commands };
+  return { verdict: "flaky", rule: judgement.rule, observed, observations: [observed, ...others], commands };
+}
+
+function ranOutOfTime({ observed, observations = observed ? [observed] : [] }: Finding): boolean {
+  return observations.some(({ kind }) => kind === "timeout" || kind === "compiler-timeout");
+}
+
+/** Proves the variants, then works through the cells. If it is interrupted, it returns the cells that had finished. */
+export async function runCells(planned: readonly PlannedCell[], machinery: Machinery, options: ScheduleOptions) {
+  const { repeat, signal, onCell } = options;
+  const cells: Cell[] = [];
+  const commands = new Map<string, Commands>();
+  const record = (planning: PlannedCell, finding: Finding) => {
+    const cell = { case: planning.case.id, variant: planning.column.variant.id, ...finding };
+    cells.push(cell);
+    onCell?.(cell, { done: cells.length, total: planned.length });
+  };
+  const attempt = (cell: PlannedCell, executor: Executor) =>
+    observe(cell, executor, repeat, (used) => commands.has(used.id) || commands.set(used.id, used)).catch(
+      (error): Finding => ({ verdict: "error", reason: hostFault(error) }),
+    );
+  const underWay = pLimit(machinery.limit.concurrency * CELLS_PER_JOB);
+  const each = <T>(items: readonly T[], work: (item: T) => Promise<void>) =>
+    allFinished(items.map((item) => underWay(() => (signal.aborted ? undefined : work(item)))));
+
+  try {
+    const skips = planned.map(skipped);
+    const live = planned.filter((_, index) => !skips[index]);
+    // A matrix's column and a case's own may be one variant. The matrix's answers for it.
+    const sorted = live.map(({ column }) => column).sort((a, b) => Number(b.own) - Number(a.own));
+    const columns = [...new Map(sorted.map((column) => [column.variant.id, column])).values()];
+
+    // Wine starts while the canaries compile. If it fails, they will say so.
+    for (const { toolchain } of columns)
+      machinery.runners
+        .for(toolchain)
+        .open()
+        .catch(() => {});
+    const executor = new Executor(machinery);
+    const proofs = new Map<string, Proof>();
+    await each(columns, async (column) => {
+      proofs.set(
+        column.variant.id,
+        await prove(column, executor).catch((error): Proof => ({ kind: "broken", message: hostFault(error) })),
+      );
+    });
+    signal.throwIfAborted();
+    const mistakes = matrixMistakes(columns, proofs);
+    if (mistakes.length > 0) throw new InputError(mistakes);
+
+    for (const [index, cell] of planned.entries()) {
+      const skip = skips[index];
+      if (skip) record(cell, skip);
+    }
+    const slow: PlannedCell[] = [];
+    await each(live, async (cell) => {
+      const finding = unproven(cell.column, proofs.get(cell.column.variant.id)) ?? (await attempt(cell, executor));
+      if (signal.aborted && finding.verdict === "error") return;
+      if (ranOutOfTime(finding)) slow.push(cell);
+      else record(cell, finding);
+    });
+
+    // What ran out of time may only have been crowded out, so it gets one more try with the machine to itself.
+    const alone = new Executor(machinery);
+    for (const cell of slow) {
+      const finding = await attempt(cell, alone);
+      signal.throwIfAborted();
+      record(cell, finding);
+    }
+  } catch (error) {
+    if (!signal.aborted) throw error;
+  }
+  return { cells, commands };
+}

@@ -1,0 +1,62 @@
+import { buildCacheFolder } from "../../build/cache.js";
+import { allFinished } from "../../host/memo.js";
+import { COMPILERS } from "../../model/axes.js";
+import { unique, visible } from "../../model/text.js";
+import { compareVariants } from "../../model/variant.js";
+import { absenceOf, lineUp } from "../../toolchains/columns.js";
+import { discover, type Query } from "../../toolchains/discover.js";
+import type { Toolchain } from "../../toolchains/family.js";
+import { loadMatrix } from "../../toolchains/load-matrix.js";
+import { HOST_ARCH } from "../../toolchains/machine.js";
+import { Survey } from "../../toolchains/survey.js";
+import type { Command } from "../command.js";
+import { matrixFile } from "../locations.js";
+import { print } from "../output.js";
+
+function toolchainLines({ compiler, version, arch, toolset, sdk, crt, host, paths, unsupported }: Toolchain): string[] {
+  const facts = [arch, toolset && `toolset ${toolset}`, sdk && `SDK ${sdk}`, crt, `on ${host}`].filter(Boolean);
+  return [
+    `${compiler} ${version}: ${facts.join(", ")}`,
+    `  ${paths.compiler}`,
+    ...(unsupported ? [`  skipped: ${unsupported}`] : []),
+  ];
+}
+
+const section = (heading: string, lines: readonly string[]) =>
+  lines.length > 0 ? [heading, ...lines.map((line) => `  ${line}`), ""] : [];
+
+const doctor: Command<{ matrix?: string }> = async (_, flags, signal) => {
+  const entries = loadMatrix(matrixFile(flags.matrix)).entries.map((entry) => ({ ...entry, required: false }));
+  // No cache: whoever asks the doctor wants the machine as it is now.
+  const survey = new Survey(undefined, signal);
+  const lineup = await lineUp(entries, [], survey);
+  const queries = COMPILERS.map((compiler): Query => ({ compiler, version: "all", arch: HOST_ARCH }));
+  const found = await allFinished(queries.map(async (query) => ({ query, ...(await discover(query, survey)) })));
+
+  const toolchains = [...found.flatMap((one) => one.toolchains), ...lineup.columns.map(({ toolchain }) => toolchain)];
+  const unusable = [...found.flatMap((one) => one.unusable), ...lineup.unusable];
+  const nowhere = found.filter(({ query }) => !toolchains.some(({ compiler }) => compiler === query.compiler));
+  const absent = [...nowhere.map(({ query }) => absenceOf(query)), ...lineup.absent];
+  const wine = toolchains.find((toolchain) => toolchain.wine)?.wine;
+  const lines = [
+    ...section(
+      "Found",
+      unique(toolchains.map((toolchain) => toolchainLines(toolchain).join("\n"))).flatMap((text) => text.split("\n")),
+    ),
+    ...section("Wine", wine ? [`${wine.version}: ${wine.loader}`] : []),
+    ...section("Seen, but not usable", unique(unusable.map(({ path, why }) => `${path}: ${why}`))),
+    ...section("Missing", unique(absent.map(({ name, remedy }) => `${name}: ${remedy}`))),
+    ...section(
+      "Variants of the matrix",
+      lineup.columns
+        .map(({ variant }) => variant)
+        .sort(compareVariants)
+        .map(({ id }) => id),
+    ),
+    ...section("Build cache", [buildCacheFolder()]),
+  ];
+  print(lines.map(visible).join("\n"));
+  return lineup.columns.length > 0 ? 0 : 1;
+};
+
+export default doctor;

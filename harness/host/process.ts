@@ -1,0 +1,191 @@
+import path from "node:path";
+import type { Readable, Writable } from "node:stream";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
+import { execa } from "execa";
+import { causeOf, errorCode, HostError } from "./errors.js";
+import { isFile } from "./files.js";
+import { ON_WINDOWS, systemFolder, windowsBasics } from "./system.js";
+
+export interface Launch {
+  /** The program is an absolute path. No shell ever sees these. */
+  argv: readonly string[];
+  cwd?: string;
+  /** The whole environment: nothing is inherited. */
+  env: Record<string, string>;
+  /** Windows only: pass the arguments on unquoted, as cmd.exe needs. */
+  verbatim?: boolean;
+}
+
+export type Ending = { kind: "exit"; code: number } | { kind: "signal"; signal: string };
+
+export interface Started {
+  stdin: Writable | null;
+  stdout: Readable;
+  stderr: Readable;
+  /** Settles when the process itself ends, whoever still holds its pipes. Rejects if it could not start. */
+  ended: Promise<Ending>;
+  /** Ends the process and what it started. */
+  kill(): void;
+  /** Once it has ended: takes what is still in the pipes, then lets go of them. */
+  release(): Promise<void>;
+}
+
+/** How long the pipes may stay open after the process has gone. A child that it left may hold them for ever. */
+const PIPE_GRACE_MS = 200;
+
+function killGroup(pid: number): void {
+  try {
+    process.kill(-pid, "SIGKILL");
+  } catch {
+    // Nothing of it is left.
+  }
+}
+
+async function killWindowsTree(pid: number): Promise<void> {
+  const taskkill = path.join(systemFolder(), "taskkill.exe");
+  await execa(taskkill, ["/pid", String(pid), "/t", "/f"], {
+    env: windowsBasics(),
+    reject: false,
+    stdio: "ignore",
+    timeout: 1000,
+  });
+}
+
+function cannotStart(program: string, cause: unknown): HostError {
+  return new HostError(`could not start ${path.basename(program)}: ${causeOf(cause)}`, { cause });
+}
+
+export function start({ argv, cwd, env, verbatim }: Launch, stdin: "pipe" | "ignore" = "ignore"): Started {
+  const [program = "", ...args] = argv;
+  // On Windows execa would hand anything else to cmd.exe, where arguments are code and a missing program is an exit code.
+  if (ON_WINDOWS && !(/\.exe$/i.test(program) && isFile(program)))
+    throw cannotStart(program, "there is no such .exe file");
+  const child = execa(program, args, {
+    cwd,
+    env,
+    extendEnv: false,
+    stdin,
+    buffer: false,
+    encoding: "buffer",
+    reject: false,
+    // A process group of its own lets us end its children too.
+    detached: !ON_WINDOWS,
+    windowsVerbatimArguments: verbatim,
+  });
+  const { pid, stdout, stderr } = child;
+  let running = true;
+  const ended = new Promise<Ending>((resolve, reject) => {
+    child.once("exit", (code, signal) => {
+      running = false;
+      if (pid !== undefined && !ON_WINDOWS) killGroup(pid);
+      resolve(signal ? { kind: "signal", signal } : { kind: "exit", code: (code ?? 0) >>> 0 });
+    });
+    if (pid === undefined) child.then((result) => reject(cannotStart(program, result.cause ?? result.message)));
+  });
+  const closed = (stream: Readable) => new Promise((resolve) => stream.once("close", resolve));
+  const drained = Promise.all([closed(stdout), closed(stderr)]);
+
+  return {
+    stdin: child.stdin,
+    stdout,
+    stderr,
+    ended,
+    kill() {
+      if (pid === undefined || !running) return;
+      if (ON_WINDOWS) killWindowsTree(pid).then(() => child.kill("SIGKILL"));
+      else killGroup(pid);
+    },
+    async release() {
+      await Promise.race([drained, sleep(PIPE_GRACE_MS, undefined, { ref: false }).then(() => nextTurn())]);
+      stdout.destroy();
+      stderr.destroy();
+    },
+  };
+}
+
+export interface Captured {
+  bytes: Buffer;
+  /** There was more than we keep. */
+  cut: boolean;
+}
+
+function capture(stream: Readable, mostBytes: number): () => Captured {
+  const chunks: Buffer[] = [];
+  let total = 0;
+  stream.on("data", (chunk: Buffer) => {
+    if (total < mostBytes) chunks.push(chunk);
+    total += chunk.length;
+  });
+  return () => ({ bytes: Buffer.concat(chunks, Math.min(total, mostBytes)), cut: total > mostBytes });
+}
+
+export interface Finished {
+  ending: Ending | { kind: "timeout" };
+  stdout: Captured;
+  stderr: Captured;
+}
+
+export interface Limits {
+  timeoutMs: number;
+  mostBytes?: number;
+  signal?: AbortSignal;
+}
+
+async function executeOnce(
+  launch: Launch,
+  { timeoutMs, mostBytes = 4 * 1024 * 1024, signal }: Limits,
+): Promise<Finished> {
+  signal?.throwIfAborted();
+  const child = start(launch);
+  const [stdout, stderr] = [capture(child.stdout, mostBytes), capture(child.stderr, mostBytes)];
+  let timedOut = false;
+  const deadline = setTimeout(() => {
+    timedOut = true;
+    child.kill();
+  }, timeoutMs);
+  signal?.addEventListener("abort", child.kill);
+  try {
+    const ending = await child.ended;
+    clearTimeout(deadline);
+    await child.release();
+    signal?.throwIfAborted();
+    return { ending: timedOut ? { kind: "timeout" } : ending, stdout: stdout(), stderr: stderr() };
+  } finally {
+    clearTimeout(deadline);
+    signal?.removeEventListener("abort", child.kill);
+  }
+}
+
+/** The waits between tries, for a fresh file that a virus scanner is holding. */
+export const RETRY_DELAYS_MS = [20, 100, 300, 1000, 2000];
+
+/** Runs a program to its end or its time limit. Throws a HostError if it cannot be started. */
+export async function execute(launch: Launch, limits: Limits): Promise<Finished> {
+  const passing = ON_WINDOWS ? ["EBUSY", "EPERM", "UNKNOWN"] : ["ETXTBSY", "EAGAIN"];
+  for (const delay of RETRY_DELAYS_MS) {
+    try {
+      return await executeOnce(launch, limits);
+    } catch (error) {
+      if (!(error instanceof HostError && passing.includes(errorCode(error.cause) ?? ""))) throw error;
+      await sleep(delay, undefined, { signal: limits.signal });
+    }
+  }
+  return executeOnce(launch, limits);
+}
+
+/** Runs an installer in the user's terminal and environment, and says whether it succeeded. */
+export async function runInTerminal(
+  argv: readonly string[],
+  env: Record<string, string>,
+  signal: AbortSignal,
+): Promise<boolean> {
+  const [program = "", ...args] = argv;
+  const { failed } = await execa(program, args, { env, stdio: "inherit", reject: false, cancelSignal: signal });
+  signal.throwIfAborted();
+  return !failed;
+}
+
+export function describeEnding(ending: Finished["ending"]): string {
+  if (ending.kind === "exit") return `exited with ${ending.code}`;
+  return ending.kind === "signal" ? `was killed by ${ending.signal}` : "did not answer in time";
+}

@@ -1,0 +1,87 @@
+import { randomUUID } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+import { namesIn } from "./files.js";
+import { removeQuietly } from "./scratch.js";
+import { sha256 } from "./stamps.js";
+
+export interface Entry<Facts> {
+  facts: Facts;
+  files: Buffer[];
+}
+
+const CHECKSUM_LENGTH = 64;
+const DISK_BLOCK = 4096;
+const TOUCH_AFTER_MS = 3600_000;
+
+/**
+ * A folder of entries that any number of runs may share. An entry is one file, put in place by a rename:
+ * a checksum of its key and content, a line of JSON, then the bytes of its files.
+ * The store never fails a run: what cannot be read is a miss, and what cannot be written is built again next time.
+ */
+export class Store {
+  readonly #folder: string;
+  #grown = false;
+
+  constructor(folder: string) {
+    this.#folder = folder;
+  }
+
+  /** The checksum vouches that we wrote it for this key, so it needs no schema. */
+  get<Facts>(key: string): Entry<Facts> | undefined {
+    const file = path.join(this.#folder, key);
+    let whole: Buffer;
+    try {
+      const stat = fs.statSync(file, { throwIfNoEntry: false });
+      if (!stat) return undefined;
+      whole = fs.readFileSync(file);
+      if (Date.now() - stat.mtimeMs > TOUCH_AFTER_MS) fs.utimes(file, new Date(), new Date(), () => {});
+    } catch {
+      return undefined;
+    }
+    const content = whole.subarray(CHECKSUM_LENGTH);
+    if (whole.toString("latin1", 0, CHECKSUM_LENGTH) !== sha256(key, content)) return undefined;
+    let offset = content.indexOf("\n") + 1;
+    const { facts, sizes } = JSON.parse(content.toString("utf8", 0, offset)) as { facts: Facts; sizes: number[] };
+    const files = sizes.map((size) => {
+      offset += size;
+      return content.subarray(offset - size, offset);
+    });
+    return { facts, files };
+  }
+
+  put<Facts>(key: string, { facts, files }: Entry<Facts>): void {
+    const head = Buffer.from(`${JSON.stringify({ facts, sizes: files.map((file) => file.length) })}\n`);
+    const draft = path.join(this.#folder, `${randomUUID()}.tmp`);
+    try {
+      if (!this.#grown) fs.mkdirSync(this.#folder, { recursive: true });
+      this.#grown = true;
+      fs.writeFileSync(draft, Buffer.concat([Buffer.from(sha256(key, head, ...files)), head, ...files]));
+      fs.renameSync(draft, path.join(this.#folder, key));
+    } catch {
+      removeQuietly(draft);
+    }
+  }
+
+  #entries() {
+    return namesIn(this.#folder).map((name) => {
+      const file = path.join(this.#folder, name);
+      const stat = fs.lstatSync(file, { throwIfNoEntry: false });
+      return { file, usedMs: stat?.mtimeMs ?? 0, bytes: Math.ceil((stat?.size ?? 0) / DISK_BLOCK) * DISK_BLOCK };
+    });
+  }
+
+  bytes(): number {
+    return this.#entries().reduce((sum, entry) => sum + entry.bytes, 0);
+  }
+
+  /** If this run added anything, removes what was used longest ago until the rest fits. */
+  trim(mostBytes: number): void {
+    if (!this.#grown) return;
+    let kept = 0;
+    for (const { file, bytes } of this.#entries().sort((a, b) => b.usedMs - a.usedMs)) {
+      kept += bytes;
+      if (kept > mostBytes) removeQuietly(file);
+    }
+  }
+}

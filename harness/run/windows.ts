@@ -1,0 +1,134 @@
+import fs from "node:fs";
+import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { HostError } from "../host/errors.js";
+import { Memo } from "../host/memo.js";
+import { type Launch, RETRY_DELAYS_MS } from "../host/process.js";
+import type { Scratch } from "../host/scratch.js";
+import { windowsBasics, windowsSearchPath } from "../host/system.js";
+import { Launcher, type Reply, type Request } from "./launcher.js";
+import { install, outputOf, type Program, type Runner } from "./runner.js";
+import { windowsEnding } from "./windows-ending.js";
+
+/** What differs between Windows itself and Wine. */
+export interface WindowsHost {
+  prepare(): Promise<void>;
+  launch(exe: string): Launch;
+  /** A path of this machine as a Windows program spells it. */
+  spell(file: string): string;
+  searchPath: string[];
+  /** No launcher has ever answered, so what `prepare` made may be broken. */
+  distrust(): void;
+  /** `calm` says that every program has ended by itself. */
+  close(calm: boolean): Promise<void>;
+}
+
+export const nativeWindows: WindowsHost = {
+  prepare: async () => {},
+  launch: (exe) => ({ argv: [exe], env: windowsBasics() }),
+  spell: (file) => file,
+  get searchPath() {
+    return windowsSearchPath();
+  },
+  distrust: () => {},
+  close: async () => {},
+};
+
+/** Win32 errors of CreateProcess. A virus scanner causes the first three while it looks at a fresh file. */
+const HELD = [5, 32, 33];
+const START_ERRORS: Record<number, string> = {
+  2: "its file has gone, perhaps taken by a virus scanner",
+  5: "access was denied",
+  32: "another program is holding it",
+  193: "it is not a program for this machine",
+  216: "it is not a program for this machine",
+  225: "a virus scanner blocked it",
+  740: "Windows asks for elevation to run it",
+  1260: "a policy forbids running programs from the temporary folder",
+};
+
+/** Runs Windows programs through launchers that stay for the whole command, one for each job. */
+export function windowsRunner(
+  host: WindowsHost,
+  buildLauncher: () => Promise<Buffer>,
+  scratch: Scratch,
+  signal: AbortSignal,
+): Runner {
+  const launcherFile = new Memo<string>();
+  const launchers = new Set<Launcher>();
+  const idle: Launcher[] = [];
+  let prepared: Promise<void> | undefined;
+  let answered = false;
+  let unfinished = 0;
+
+  const stopAll = () => Promise.all([...launchers].map((launcher) => launcher.stop()));
+  signal.addEventListener("abort", stopAll);
+
+  async function ready(): Promise<string> {
+    prepared ??= host.prepare();
+    const exe = launcherFile.get("exe", async () => {
+      const bytes = await buildLauncher();
+      const file = path.join(scratch.newFolder(), "launcher.exe");
+      fs.writeFileSync(file, bytes);
+      return file;
+    });
+    return (await Promise.all([exe, prepared]))[0];
+  }
+
+  async function launch(request: Request): Promise<Reply> {
+    const exe = await ready();
+    for (let attempt = 0; ; attempt++) {
+      signal.throwIfAborted();
+      const launcher = idle.pop() ?? new Launcher(host.launch(exe));
+      launchers.add(launcher);
+      // One that died between two probes harmed neither.
+      if (!launcher.alive) continue;
+      unfinished++;
+      const reply = await launcher.launch(request).catch((error: unknown) => {
+        signal.throwIfAborted();
+        // A scanner may hold the launcher's own fresh file too.
+        if (error instanceof HostError && /could not start/.test(error.message) && attempt < RETRY_DELAYS_MS.length)
+          return undefined;
+        throw error;
+      });
+      if (reply) {
+        answered = true;
+        if (!reply.timedOut) unfinished--;
+        idle.push(launcher);
+        if (reply.startError === 0) return reply;
+        if (!HELD.includes(reply.startError) || attempt >= RETRY_DELAYS_MS.length) {
+          throw new HostError(
+            `the program could not be started: ${START_ERRORS[reply.startError] ?? `Win32 error ${reply.startError}`}`,
+          );
+        }
+      }
+      await sleep(RETRY_DELAYS_MS[attempt], undefined, { signal });
+    }
+  }
+
+  const runOnce = (program: Program, timeoutSeconds: number, watchAbort: boolean) =>
+    scratch.withFolder(async (local) => {
+      install(program, local);
+      const folder = host.spell(local);
+      const commandLine = ["probe.exe", ...program.args].join(" ");
+      const searchPath = [...program.runPath.map(host.spell), ...host.searchPath].join(";");
+      return {
+        folder,
+        ...(await launch({ timeoutMs: timeoutSeconds * 1000, watchAbort, folder, commandLine, searchPath })),
+      };
+    });
+
+  return {
+    open: async () => void (await ready()),
+    async run(program, timeoutSeconds) {
+      const first = await runOnce(program, timeoutSeconds, false);
+      return { ...(await windowsEnding(first, () => runOnce(program, timeoutSeconds, true))), ...outputOf(first) };
+    },
+    async close() {
+      signal.removeEventListener("abort", stopAll);
+      if (launchers.size > 0 && !answered && !signal.aborted) host.distrust();
+      await Promise.allSettled([prepared, stopAll()]);
+      await host.close(answered && unfinished === 0);
+    },
+  };
+}

@@ -1,0 +1,126 @@
+import fs from "node:fs";
+import path from "node:path";
+import { causeOf, HostError } from "../host/errors.js";
+import { isFile, namesIn } from "../host/files.js";
+import { Claim, withLock } from "../host/lock.js";
+import { describeEnding, execute } from "../host/process.js";
+import { cacheFolder, passOn } from "../host/system.js";
+import type { WindowsHost } from "./windows.js";
+
+interface WinePrograms {
+  loader: string;
+  server: string;
+  version: string;
+}
+
+const OVERRIDES = [
+  // No offers to install Mono or Gecko, and no entries in the user's menus.
+  "mscoree,mshtml,winemenubuilder.exe=",
+  // A crash would start the debugger, which is slow and writes to the probe's stdout.
+  "winedbg.exe=d",
+  // Microsoft's DLLs where they lie beside the program, and otherwise Wine's.
+  "vcruntime140,vcruntime140_1,ucrtbase=n,b",
+];
+
+const wineFolder = () => path.join(cacheFolder(), "wine");
+
+function homeOf(version: string) {
+  const inHome = (name: string) => path.join(wineFolder(), version, name);
+  return { prefix: inHome("prefix"), lock: inHome("lock"), users: inHome("users") };
+}
+
+/** Removes the prefix of every Wine version, and returns where they were. */
+export async function removePrefixes(signal: AbortSignal): Promise<string[]> {
+  const homes = namesIn(wineFolder())
+    .map(homeOf)
+    .filter(({ prefix }) => fs.existsSync(prefix));
+  for (const { prefix, lock, users } of homes) {
+    await withLock(lock, signal, async () => {
+      const claim = new Claim(users);
+      const alone = claim.isAlone();
+      claim.drop();
+      if (!alone) throw new HostError(`another ehmatrix is using the Wine prefix ${prefix}`);
+      fs.rmSync(prefix, { recursive: true, force: true });
+    });
+  }
+  return homes.map(({ prefix }) => prefix);
+}
+
+function wineEnvironment(prefix: string, moreOverrides: readonly string[] = []): Record<string, string> {
+  return {
+    ...passOn("PATH", "HOME", "USER", "LD_LIBRARY_PATH"),
+    LC_ALL: "C.UTF-8",
+    WINEPREFIX: prefix,
+    WINEARCH: "win64",
+    // The one message that tells of a thread that ran out of stack and was ended in silence.
+    WINEDEBUG: "-all,err+virtual",
+    WINEDLLOVERRIDES: [...OVERRIDES, ...moreOverrides].join(";"),
+  };
+}
+
+/**
+ * Wine, in a prefix of our own that all commands share. Each holds a claim while it uses the prefix,
+ * and the last to leave stops that prefix's wineserver.
+ */
+export function wineHost(wine: WinePrograms, signal: AbortSignal): WindowsHost {
+  const { prefix, lock, users } = homeOf(wine.version);
+  const madeMark = path.join(prefix, "ehmatrix-made");
+  const vitalFiles = [
+    madeMark,
+    ...["system.reg", "drive_c/windows/system32/kernel32.dll"].map((name) => path.join(prefix, name)),
+  ];
+  const env = wineEnvironment(prefix);
+  let claim: Claim | undefined;
+
+  const stopServer = (how: string) => execute({ argv: [wine.server, how], env }, { timeoutMs: 30_000 });
+
+  async function makePrefix(): Promise<void> {
+    if (fs.existsSync(prefix)) await stopServer("-k9");
+    fs.rmSync(prefix, { recursive: true, force: true });
+    fs.mkdirSync(prefix);
+    // A fresh prefix claims to be Windows 7.
+    for (const args of [
+      ["wineboot", "--init"],
+      ["winecfg", "-v", "win10"],
+    ]) {
+      const { ending, stderr } = await execute({ argv: [wine.loader, ...args], env }, { timeoutMs: 600_000, signal });
+      if (ending.kind !== "exit" || ending.code !== 0) {
+        throw new HostError(
+          `${args[0]} ${describeEnding(ending)}: ${stderr.bytes.toString().trim().split("\n").at(-1)}`,
+        );
+      }
+    }
+    // The server writes the registry as it stops.
+    await stopServer("-k");
+    fs.writeFileSync(madeMark, "");
+  }
+
+  return {
+    async prepare() {
+      try {
+        await withLock(lock, signal, async () => {
+          claim = new Claim(users);
+          if (!vitalFiles.every(isFile) || !fs.existsSync(path.join(prefix, "dosdevices", "z:"))) await makePrefix();
+        });
+      } catch (error) {
+        signal.throwIfAborted();
+        throw new HostError(`could not make the Wine prefix: ${causeOf(error)}. EHMATRIX_CACHE_DIR says where it goes`);
+      }
+    },
+    // Probes need none of Wine's services, which are slow to start. wineboot must run: without it abort cannot fast-fail.
+    launch: (exe) => ({ argv: [wine.loader, exe], env: wineEnvironment(prefix, ["services.exe=d"]) }),
+    spell: (file) => `Z:${file.replaceAll("/", "\\")}`,
+    searchPath: ["C:\\windows\\system32", "C:\\windows"],
+    distrust: () => fs.rmSync(madeMark, { force: true }),
+    async close(calm) {
+      const held = claim;
+      if (!held) return;
+      // If the lock cannot be had at once, another command is starting or leaving, and the server is its affair.
+      await withLock(lock, AbortSignal.timeout(500), async () => {
+        // Stopping in good order takes half a second, and is only needed while the server has processes to end.
+        if (held.isAlone()) await stopServer(calm ? "-k9" : "-k");
+        held.drop();
+      }).catch(() => held.drop());
+    },
+  };
+}

@@ -1,0 +1,15 @@
+/* Wine's excpt.h hides the compiler's SEH intrinsics unless asked. */
+#pragma once
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+#define USE_COMPILER_EXCEPTIONS
+#include_next <excpt.h>
+#ifdef __cplusplus
+}
+#endif
+
+#define exception_code _exception_code
+#define exception_info (struct _EXCEPTION_POINTERS *)_exception_info
+#define abnormal_termination _abnormal_termination

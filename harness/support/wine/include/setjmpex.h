@@ -1,0 +1,3 @@
+/* On x64 every longjmp unwinds, so this adds nothing. */
+#pragma once
+#include <setjmp.h>

@@ -1,0 +1,31 @@
+/*
+ * Wine leaves a thread too little stack to dispatch an overflow, and then ends that thread in silence.
+ * A guard page further up, and a guarantee below it, make it raise 0xC00000FD as Windows does.
+ */
+#define WIN32_LEAN_AND_MEAN
+#include <windows.h>
+
+enum { GUARANTEE = 64 * 1024, GUARD_OFFSET = 72 * 1024, PAGE = 4096 };
+
+static void NTAPI guard_stack(void *module, DWORD reason, void *reserved) {
+  ULONG guarantee = GUARANTEE;
+  MEMORY_BASIC_INFORMATION stack;
+  DWORD before;
+  (void)module;
+  (void)reserved;
+  if (reason != DLL_PROCESS_ATTACH && reason != DLL_THREAD_ATTACH) return;
+  SetThreadStackGuarantee(&guarantee);
+  VirtualQuery(&stack, &stack, sizeof stack);
+  VirtualProtect((char *)stack.AllocationBase + GUARD_OFFSET, PAGE, PAGE_READWRITE | PAGE_GUARD, &before);
+}
+
+/* The loader calls what is in this section on every thread. */
+#ifdef _MSC_VER
+#pragma section(".CRT$XLB", read)
+#pragma comment(linker, "/include:_tls_used")
+#pragma comment(linker, "/include:ehmatrix_guard_stack")
+__declspec(allocate(".CRT$XLB"))
+#else
+__attribute__((section(".CRT$XLB"), used))
+#endif
+const PIMAGE_TLS_CALLBACK ehmatrix_guard_stack = guard_stack;

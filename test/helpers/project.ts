@@ -1,0 +1,90 @@
+import { spawn } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { onTestFinished } from "vitest";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const CLI = path.join(ROOT, "dist", "cli", "main.js");
+
+export function write(folder, files) {
+  for (const [name, content] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+    fs.writeFileSync(path.join(folder, name), content);
+  }
+}
+
+/** A folder holding `files`. The caller removes it. */
+export function makeFolder(files = {}) {
+  const folder = fs.realpathSync.native(fs.mkdtempSync(path.join(os.tmpdir(), "ehmatrix-test-")));
+  write(folder, files);
+  return folder;
+}
+
+export const removeFolder = (folder) => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 10 });
+
+/** A folder holding `files`, which goes when the test ends. */
+export function project(files = {}) {
+  const folder = makeFolder(files);
+  onTestFinished(() => removeFolder(folder));
+  return folder;
+}
+
+/** Starts the built CLI, in an environment that is neither GitHub's nor a coloured terminal's unless `env` says so. */
+export function startEhmatrix(args, { cwd = ROOT, env = {} } = {}) {
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(GITHUB_|FORCE_COLOR|NO_COLOR|COLUMNS)/i.test(name),
+  );
+  const replaced = new Set(Object.keys(env).map((name) => name.toUpperCase()));
+  const whole = { ...Object.fromEntries(inherited.filter(([name]) => !replaced.has(name.toUpperCase()))), ...env };
+  const child = spawn(process.execPath, [CLI, ...args], { cwd, env: whole, stdio: ["ignore", "pipe", "pipe"] });
+  const output = { stdout: "", stderr: "" };
+  for (const name of ["stdout", "stderr"]) {
+    child[name].setEncoding("utf8").on("data", (text) => {
+      output[name] += text;
+    });
+  }
+  const finished = new Promise((resolve) => child.on("close", (exitCode) => resolve({ exitCode, ...output })));
+  return { child, finished };
+}
+
+/** Runs the built CLI, and gives its `exitCode`, `stdout` and `stderr`. */
+export const ehmatrix = (args, options) => startEhmatrix(args, options).finished;
+
+export const readJson = (...parts) => JSON.parse(fs.readFileSync(path.join(...parts), "utf8"));
+
+/** `ehmatrix run`, with the `results` that it wrote. */
+export async function run(cwd, args = [], env = {}) {
+  const outcome = await ehmatrix(["run", ...args], { cwd, env });
+  const file = path.join(cwd, "results", "latest.json");
+  return { ...outcome, results: outcome.exitCode !== 2 && fs.existsSync(file) ? readJson(file) : undefined };
+}
+
+/** JSON is YAML too. */
+export const matrixOf = (...toolchains) => JSON.stringify({ toolchains });
+
+/** The files of cases that expect nothing: `{ name: source }`, or `{ name: [source, moreYaml] }`. A name may end in .c. */
+export function casesOf(probes) {
+  return Object.fromEntries(
+    Object.entries(probes).flatMap(([name, probe]) => {
+      const [source, yaml = ""] = [probe].flat();
+      const stem = name.replace(/\.c$/, "");
+      return [
+        [`cases/t/${stem}.yaml`, `title: ${stem}\n${yaml}`],
+        [`cases/t/${stem === name ? `${name}.cpp` : name}`, source],
+      ];
+    }),
+  );
+}
+
+/** The cells of the case `t/name`, each with its variant in place of the id. */
+export function cellsOf(results, name) {
+  return results.cells
+    .filter((cell) => cell.case === `t/${name}`)
+    .map((cell) => ({ ...cell, variant: results.variants.find(({ id }) => id === cell.variant) }));
+}
+
+export async function until(condition) {
+  while (!condition()) await new Promise((resolve) => setTimeout(resolve, 20));
+}
