@@ -50,6 +50,14 @@ export function explains(finding: Finding, program: Program, failure: Failure): 
   return failsAlike(finding, failure) && contains(program, finding.program);
 }
 
+/** A variant may need other details, such as `noinline`, to show one fault. The constructs are then the same. */
+export function repeats(finding: Finding, earlier: Finding): boolean {
+  const [failure] = finding.failures;
+  const sameStage = didRun(failure.observed) === didRun(earlier.failures[0].observed);
+  const sameShape = contains(finding.program, earlier.program) && contains(earlier.program, finding.program);
+  return (sameStage && sameShape) || explains(earlier, finding.program, failure);
+}
+
 function seen(observed: Observation): string {
   return didRun(observed) ? `${endingName(observed)} after [${observed.events.join(", ")}]` : endingName(observed);
 }

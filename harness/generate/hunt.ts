@@ -1,6 +1,6 @@
 import type { Case } from "../model/case.js";
 import { caseOf, generated, type Series } from "./cases.js";
-import { explains, type Failure, type Finding, failsAlike, failureOf, type Trial } from "./finding.js";
+import { explains, type Failure, type Finding, failsAlike, failureOf, repeats, type Trial } from "./finding.js";
 import { shrink } from "./shrink.js";
 import type { Program } from "./tree.js";
 
@@ -18,7 +18,7 @@ export type HuntStep =
   | { kind: "tried"; id: string; trials: Trial[] }
   | { kind: "shrinking"; id: string; failure: Failure; program: Program }
   | { kind: "found"; finding: Finding }
-  | { kind: "duplicate"; finding: Finding }
+  | { kind: "duplicate" }
   | { kind: "unconfirmed"; id: string; failure: Failure };
 
 /** A generated program ends at once, and shrinking one that hangs would wait for this many times over. */
@@ -57,35 +57,37 @@ async function* investigate(
   return hunt.mustStop() ? { program, origin: id, failures: [failure], fullyShrunk: false } : undefined;
 }
 
-async function* account(hunt: Hunt, findings: Finding[], id: string, program: Program, failures: Failure[]) {
+/** `known` holds every shrunk program, the duplicates too: each explains the variants that it fails on. */
+async function* account(
+  hunt: Hunt,
+  known: Finding[],
+  { id, program, failures }: { id: string; program: Program; failures: Failure[] },
+): AsyncGenerator<HuntStep> {
   const causes: Finding[] = [];
   for (const failure of failures) {
     if (causes.some((cause) => failsAlike(cause, failure))) continue;
-    let earlier = findings.find((finding) => explains(finding, program, failure));
-    if (!earlier) {
-      // Once time is up, one failure of a program is kept as it stands, and not one for each variant.
-      if (hunt.mustStop() && causes.length > 0) continue;
-      const finding = yield* investigate(hunt, id, program, failure);
-      if (!finding) {
-        yield { kind: "unconfirmed", id, failure } satisfies HuntStep;
-        continue;
-      }
-      earlier = findings.find((other) => explains(other, finding.program, failure));
-      causes.push(finding);
-      if (!earlier) {
-        findings.push(finding);
-        yield { kind: "found", finding } satisfies HuntStep;
-        continue;
-      }
+    const explanation = known.find((finding) => explains(finding, program, failure));
+    if (explanation) {
+      causes.push(explanation);
+      yield { kind: "duplicate" };
+      continue;
     }
-    causes.push(earlier);
-    yield { kind: "duplicate", finding: earlier } satisfies HuntStep;
+    // Once the hunt must stop, a program is kept as it stands for one failure, and not once for each variant.
+    if (hunt.mustStop() && causes.length > 0) return;
+    const finding = yield* investigate(hunt, id, program, failure);
+    if (!finding) {
+      yield { kind: "unconfirmed", id, failure };
+      continue;
+    }
+    yield known.some((earlier) => repeats(finding, earlier)) ? { kind: "duplicate" } : { kind: "found", finding };
+    known.push(finding);
+    causes.push(finding);
   }
 }
 
 /** Generates programs, runs them, and shrinks each failure that no earlier finding explains. */
 export async function* huntSteps(hunt: Hunt): AsyncGenerator<HuntStep> {
-  const findings: Finding[] = [];
+  const known: Finding[] = [];
   for (let next = 0; next < hunt.count && !hunt.mustStop(); next += hunt.batch) {
     const batch = Array.from({ length: Math.min(hunt.batch, hunt.count - next) }, (_, i) => generated(hunt, next + i));
     const results = await hunt.run(batch.map((one) => one.case));
@@ -93,7 +95,7 @@ export async function* huntSteps(hunt: Hunt): AsyncGenerator<HuntStep> {
       const trials = results[i] ?? [];
       if (trials.length > 0) yield { kind: "tried", id: tried.id, trials };
       const failures = trials.flatMap((trial) => failureOf(trial) ?? []);
-      yield* account(hunt, findings, tried.id, program, failures);
+      yield* account(hunt, known, { id: tried.id, program, failures });
     }
   }
 }
