@@ -7,6 +7,7 @@ const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
 const MATRIX = ["--matrix <file>", "the toolchains and flags (default: matrix.yaml, else the bundled one)"] as const;
 const CASES = ["--cases <folder>", "the folder of cases (default: cases, else the bundled catalogue)"] as const;
+const DIALECT = ["--dialect <name>", "cxx or seh (default: both in turn)"] as const;
 
 /** The flags that `workbenchOptions` reads. */
 const buildsProbes = (command: Commander) =>
@@ -65,10 +66,24 @@ export async function runProgram(argv: string[], signal: AbortSignal): Promise<E
 
   command("generate", ["generate --seed 7 --count 50 --out generated"], () => import("./commands/generate.js"))
     .description("Write random exception programs as cases, each expecting what the language's rules say")
-    .option("--seed <number>", "the same seed gives the same files", "1")
-    .option("--count <number>", "how many cases", "20")
-    .option("--dialect <name>", "cxx or seh (default: both in turn)")
+    .option("--seed <n>", "the same seed gives the same files", "1")
+    .option("--count <n>", "how many cases", "20")
+    .option(...DIALECT)
     .option("--out <folder>", "where to write them", "generated");
+
+  buildsProbes(
+    command(
+      "hunt",
+      ["hunt --time 10m", "hunt --seed 1 --count 200 --dialect seh --only compiler=clang-cl --only opt=O2"],
+      () => import("./commands/hunt.js"),
+    ),
+  )
+    .description("Run random programs, and shrink each one that a compiler gets wrong to a short case")
+    .option("--seed <n>", "the same seed gives the same programs (default: a new one)")
+    .option("--count <n>", "how many programs (default: 100, or with --time as many as fit)")
+    .option(...DIALECT)
+    .option("--time <duration>", "stop after this long, as in 90s, 10m or 2h")
+    .option("--out <folder>", "where to write the findings", "findings");
 
   command(
     "diff <old> [new]",

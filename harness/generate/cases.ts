@@ -6,20 +6,18 @@ import { interpret } from "./interpret.js";
 import { printProgram } from "./print.js";
 import type { Dialect, Program } from "./tree.js";
 
-const MICROSOFT = "https://learn.microsoft.com/cpp/cpp";
-
 const FORMS: Record<Dialect, { name: string; extension: string; only: Selector; evidence: Record<string, string> }> = {
   cxx: {
     name: "C++",
     extension: ".cpp",
     only: { eh: ["s", "sc", "a", "sync", "non-call"] },
-    evidence: { standard: "[except.throw], [except.ctor], [except.handle], [stmt.jump]" },
+    evidence: { standard: "C++17 [except.throw], [except.ctor], [except.handle], [stmt.jump]" },
   },
   seh: {
     name: "SEH",
     extension: ".c",
     only: { compiler: ["msvc", "clang-cl"] },
-    evidence: { documented: `${MICROSOFT}/try-except-statement and ${MICROSOFT}/try-finally-statement` },
+    evidence: { documented: "https://learn.microsoft.com/en-us/cpp/cpp/structured-exception-handling-c-cpp" },
   },
 };
 

@@ -1,4 +1,5 @@
 import type { Case } from "../model/case.js";
+import type { Selector } from "../model/selector.js";
 import { caseOf, generated, type Series } from "./cases.js";
 import { explains, type Failure, type Finding, failsAlike, failureOf, repeats, type Trial } from "./finding.js";
 import { shrink } from "./shrink.js";
@@ -9,7 +10,7 @@ export interface Hunt extends Series {
   /** How many programs `run` is given at once. */
   batch: number;
   /** The trials of each case, in the order of the cases. A run that is cut short leaves some out. */
-  run(cases: Case[]): Promise<Trial[][]>;
+  run(cases: Case[], only?: Selector): Promise<Trial[][]>;
   /** Asked between runs. */
   mustStop(): boolean;
 }
@@ -24,8 +25,10 @@ export type HuntStep =
 /** A generated program ends at once, and shrinking one that hangs would wait for this many times over. */
 const SHRINKING_TIMEOUT_SECONDS = 2;
 
-async function failuresOf(hunt: Hunt, program: Program, narrowed: Partial<Case> = {}): Promise<Failure[]> {
-  const [trials = []] = await hunt.run([{ ...caseOf(program, { id: "candidate", title: "Candidate" }), ...narrowed }]);
+async function failuresOf(hunt: Hunt, program: Program, only?: Selector): Promise<Failure[]> {
+  const candidate = caseOf(program, { id: "shrunk", title: "A step in shrinking" });
+  if (only) candidate.timeoutSeconds = SHRINKING_TIMEOUT_SECONDS;
+  const [trials = []] = await hunt.run([candidate], only);
   return trials.flatMap((trial) => failureOf(trial) ?? []);
 }
 
@@ -37,7 +40,7 @@ async function* investigate(
   first: Failure,
 ): AsyncGenerator<HuntStep, Finding | undefined> {
   const isSame = ({ variant, kind }: Failure) => variant.id === first.variant.id && kind === first.kind;
-  const narrowed = { only: { variant: [first.variant.id] }, timeoutSeconds: SHRINKING_TIMEOUT_SECONDS };
+  const narrowed = { variant: [first.variant.id] };
   let [program, failure] = [start, first];
   const stillFails = async (candidate: Program) => {
     const again = hunt.mustStop() ? undefined : (await failuresOf(hunt, candidate, narrowed)).find(isSame);

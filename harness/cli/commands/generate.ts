@@ -1,14 +1,21 @@
 import fs from "node:fs";
-import path from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { filesOf, generated } from "../../generate/cases.js";
+import { generated } from "../../generate/cases.js";
 import { gather, InputError } from "../../host/errors.js";
 import { checkWritable, MEGABYTE, readText, shownPath, writeWhole } from "../../host/files.js";
 import type { Source } from "../../model/case.js";
 import { plural, visible } from "../../model/text.js";
 import type { Command } from "../command.js";
 import { print } from "../output.js";
-import { LARGEST_SEED, parseDialects, type SeriesOptions, wholeNumber } from "../series.js";
+import { filesIn, parseDialects, parseSeed, runHint } from "../series.js";
+import { wholeNumber } from "../words.js";
+
+interface GenerateFlags {
+  seed: string;
+  count: string;
+  dialect?: string;
+  out: string;
+}
 
 const MOST_CASES = 10_000;
 
@@ -24,18 +31,17 @@ function missingOf(files: Source[]): Source[] {
   });
 }
 
-const generate: Command<Required<SeriesOptions>> = async (_, options, signal) => {
+const generate: Command<GenerateFlags> = async (_, flags, signal) => {
   const [seed, count, dialects] = gather([
-    () => wholeNumber("--seed", options.seed, 0, LARGEST_SEED),
-    () => wholeNumber("--count", options.count, 1, MOST_CASES),
-    () => parseDialects(options.dialect),
+    () => parseSeed(flags.seed),
+    () => wholeNumber("--count", flags.count, MOST_CASES),
+    () => parseDialects(flags.dialect),
   ]);
   const files: Source[] = [];
   for (let position = 0; position < count; position++) {
     // Lets Ctrl-C through.
     await setImmediate(undefined, { signal });
-    const own = filesOf(generated({ seed, dialects }, position).case);
-    files.push(...own.map((file) => ({ ...file, path: path.join(options.out, file.path) })));
+    files.push(...filesIn(flags.out, generated({ seed, dialects }, position).case));
   }
   const missing = missingOf(files);
   for (const file of missing) checkWritable(file.path);
@@ -43,10 +49,10 @@ const generate: Command<Required<SeriesOptions>> = async (_, options, signal) =>
     signal.throwIfAborted();
     await writeWhole(file.path, file.text);
   }
-  const folder = visible(shownPath(options.out));
   const kept = files.length - missing.length;
-  print(`${plural(count, "case")} in ${folder}${kept > 0 ? ` (${kept} of the files were there already)` : ""}.`);
-  print(`Run them with: ehmatrix run --cases ${/^[\w./:-]+$/.test(folder) ? folder : `"${folder}"`}`);
+  const note = kept > 0 ? ` (${kept} of the files were there already)` : "";
+  print(`${plural(count, "case")} in ${visible(shownPath(flags.out))}${note}.\n${runHint(flags.out)}`);
   return 0;
 };
+
 export default generate;
