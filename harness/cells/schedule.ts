@@ -20,6 +20,8 @@ export interface Progress {
 export interface ScheduleOptions {
   repeat: number;
   signal: AbortSignal;
+  /** The ids of the variants whose canary has passed, in this run or an earlier one on the same workbench. */
+  proven: Set<string>;
   onCell?: ((cell: Cell, progress: Progress) => void) | undefined;
 }
 
@@ -111,7 +113,7 @@ function ranOutOfTime({ observed, observations = observed ? [observed] : [] }: F
 
 /** Proves the variants, then works through the cells. If it is interrupted, it returns the cells that had finished. */
 export async function runCells(planned: readonly PlannedCell[], machinery: Machinery, options: ScheduleOptions) {
-  const { repeat, signal, onCell } = options;
+  const { repeat, signal, proven, onCell } = options;
   const cells: Cell[] = [];
   const commands = new Map<string, Commands>();
   const record = (planning: PlannedCell, finding: Finding) => {
@@ -143,10 +145,13 @@ export async function runCells(planned: readonly PlannedCell[], machinery: Machi
     const executor = new Executor(machinery);
     const proofs = new Map<string, Proof>();
     await each(columns, async (column) => {
-      proofs.set(
-        column.variant.id,
-        await prove(column, executor).catch((error): Proof => ({ kind: "broken", message: hostFault(error) })),
+      const { id } = column.variant;
+      if (proven.has(id)) return;
+      const proof = await prove(column, executor).catch(
+        (error): Proof => ({ kind: "broken", message: hostFault(error) }),
       );
+      if (proof) proofs.set(id, proof);
+      else proven.add(id);
     });
     signal.throwIfAborted();
     const mistakes = matrixMistakes(columns, proofs);

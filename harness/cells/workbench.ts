@@ -64,12 +64,12 @@ async function runPlan(
   whole: PlannedCell[],
   machinery: Machinery,
   lineup: Lineup,
-  options: RunOptions & { signal: AbortSignal },
+  options: RunOptions & Pick<ScheduleOptions, "signal" | "proven">,
 ): Promise<Results> {
-  const { shard, repeat = 1, onCell, signal } = options;
+  const { shard, repeat = 1, onCell, signal, proven } = options;
   const started = new Date();
   const planned = shard ? whole.filter((cell) => isInShard(cell.case.id, shard)) : whole;
-  const { cells, commands } = await runCells(planned, machinery, { repeat, onCell, signal });
+  const { cells, commands } = await runCells(planned, machinery, { repeat, onCell, signal, proven });
   const variants = new Map(planned.map(({ column: { variant } }) => [variant.id, variant]));
   return inFixedOrder({
     format: FORMAT,
@@ -111,11 +111,12 @@ export async function withWorkbench<T>(options: WorkbenchOptions, work: (bench: 
     const builder = new Builder({ cache, scratch, limit, timeoutSeconds: matrix.compileTimeoutSeconds, signal });
     runners = new Runners(unique(lineup.columns.map(({ toolchain }) => toolchain)), builder, scratch, signal);
     const machinery = { builder, runners, limit };
+    const proven = new Set<string>();
     const plan = (cases: readonly Case[], selection = only) => planCells(cases, lineup, selection);
     return await work({
       lineup,
       plan,
-      run: (cases, run = {}) => runPlan(plan(cases, run.only), machinery, lineup, { ...run, signal }),
+      run: (cases, run = {}) => runPlan(plan(cases, run.only), machinery, lineup, { ...run, signal, proven }),
     });
   } finally {
     options.signal?.removeEventListener("abort", stop);
