@@ -1,10 +1,11 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ["test/**/*.test.ts"],
+    // The packaging tests install the package and its dependencies, so they have a command of their own.
+    include: mode === "packaging" ? ["test/packaging/*.test.ts"] : ["test/**/*.test.ts", "!test/packaging/**"],
     // Tests wait for real compilers and for Wine. The limits only end a hang; speed is the benchmark's affair.
     testTimeout: 600_000,
     hookTimeout: 600_000,
   },
-});
+}));

@@ -8,6 +8,7 @@ const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 const MATRIX = ["--matrix <file>", "the toolchains and flags (default: matrix.yaml, else the bundled one)"] as const;
 const CASES = ["--cases <folder>", "the folder of cases (default: cases, else the bundled catalogue)"] as const;
 const DIALECT = ["--dialect <name>", "cxx or seh (default: both in turn)"] as const;
+const REPORT = ["--report <file>", "also write a report: .html, .md, .xml, .csv or .txt; may be repeated"] as const;
 
 /** The flags that `workbenchOptions` reads. */
 const buildsProbes = (command: Commander) =>
@@ -45,6 +46,7 @@ export async function runProgram(argv: string[], signal: AbortSignal): Promise<E
     .description("Build and run each case on each variant, and judge what happened")
     .option(...CASES)
     .option("--out <file>", "where to write the results", "results/latest.json")
+    .option(...REPORT, collect)
     .option("--strict", "fail on new and fixed cells too")
     .option("--repeat <n>", "run each program n times; a cell whose runs disagree is flaky", "1")
     .option("--shard <i/n>", "run only the i-th of n parts of the cases");
@@ -120,7 +122,7 @@ export async function runProgram(argv: string[], signal: AbortSignal): Promise<E
   )
     .description("Join the shards of a run, or the runs of several machines, into one results file")
     .requiredOption("--out <file>", "the file to write")
-    .option("--report <file>", "also write a report: .html, .md, .xml, .csv or .txt; may be repeated", collect);
+    .option(...REPORT, collect);
 
   command("init [folder]", ["init", "init probes --action my-team/ehmatrix@main"], () => import("./commands/init.js"))
     .description("Start a project with a matrix, one case and a GitHub workflow")

@@ -4,6 +4,7 @@ import type { Pointers } from "../report/pointers.js";
 import type { Screen } from "../report/screen.js";
 import type { Results } from "../results/format.js";
 import { formatOfFile } from "./formats.js";
+import { refuseOverwriting } from "./result-files.js";
 import { FILE_SCREEN } from "./screen.js";
 
 export const REPORT_FORMATS = ["terminal", "html", "markdown", "junit", "csv"] as const;
@@ -30,8 +31,14 @@ export async function renderReport(format: ReportFormat, results: Results, optio
 }
 
 /** Refuses a bad `--report` before the work that would fill it is done. */
-export function checkReports(files: readonly string[] = []): void {
-  gather(files.flatMap((file) => [() => formatOfFile(file, REPORT_FORMATS), () => checkWritable(file)]));
+export function checkReports(files: readonly string[] = [], resultsFiles: readonly string[] = []): void {
+  gather(
+    files.flatMap((file) => [
+      () => formatOfFile(file, REPORT_FORMATS),
+      () => checkWritable(file),
+      () => refuseOverwriting(file, resultsFiles),
+    ]),
+  );
 }
 
 export async function writeReports(files: readonly string[] = [], results: Results, options: ReportOptions = {}) {

@@ -36,7 +36,7 @@ export function readParts(files: readonly string[]): Part[] {
   return gather(files.map((file) => () => ({ file: shownPath(file), results: readResults(file) })));
 }
 
-export function isSameFile(a: string, b: string): boolean {
+function isSameFile(a: string, b: string): boolean {
   const real = (file: string) => (fs.existsSync(file) ? fs.realpathSync.native(file) : file);
   return path.relative(real(a), real(b)) === "";
 }
@@ -46,7 +46,7 @@ export function refuseOverwriting(out: string | undefined, inputs: readonly stri
   if (out === undefined || !inputs.some((file) => isSameFile(file, out))) return;
   throw new InputError({
     at: { file: shownPath(out) },
-    problem: "this is also an input",
+    problem: "this would replace the results",
     fix: "Write to another file.",
   });
 }

@@ -18,6 +18,7 @@ export interface MatrixFlags {
 }
 
 const MOST_JOBS = 1024;
+export const MOST_REPEATS = 10_000;
 
 export function workbenchOptions(flags: MatrixFlags, signal: AbortSignal): WorkbenchOptions {
   const names = (flags.require ?? []).flatMap((list) => list.split(/[, ]+/)).filter(Boolean);

@@ -64,6 +64,7 @@ const meaningOf = ({ only, outcomes, expect, ownVariants }: StoredCase) =>
 
 /** Joins the shards of a run, or the runs of several hosts. Throws if a shard is missing or two parts disagree. */
 export function mergeResults(parts: readonly Part[]): Results {
+  if (parts.length === 0) throw new InputError({ problem: "there are no results to merge" });
   const problems = missingShards(parts);
   const join = <T>(
     itemsOf: (results: Results) => readonly T[],

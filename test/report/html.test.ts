@@ -1,3 +1,4 @@
+import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
@@ -7,7 +8,7 @@ import type { Results } from "../../harness/results/format.js";
 import { launchBrowser, skipsBrowser } from "../helpers/browser.js";
 import { asExpected, CAUGHT, CRASHED, faultCase, madeUp, TWENTY_SIX } from "../helpers/made-up.js";
 import { NASTY, resultsSaying } from "../helpers/nasty.js";
-import { scratchFile } from "../helpers/scratch.js";
+import { project } from "../helpers/project.js";
 
 const WARNED = { ...CRASHED, warnings: [{ severity: "warning", id: "C4535", line: 1, message: "needs /EHa" }] };
 const cases = [
@@ -35,7 +36,7 @@ describe.skipIf(skipsBrowser)("the HTML report in a browser", () => {
 
   async function open(results: Results): Promise<Page> {
     const page = await browser.newPage({ viewport: { width: 1100, height: 600 }, offline: true });
-    const url = pathToFileURL(scratchFile("report.html", renderHtml(results))).href;
+    const url = pathToFileURL(path.join(project({ "r.html": renderHtml(results) }), "r.html")).href;
     const trouble: string[] = [];
     page.on("pageerror", ({ message }) => trouble.push(message));
     page.on("console", (message) => trouble.push(message.text()));

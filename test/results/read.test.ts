@@ -1,11 +1,12 @@
 import fs from "node:fs";
+import path from "node:path";
 import { expect, test } from "vitest";
 import { InputError } from "../../harness/host/errors.js";
 import type { Results } from "../../harness/results/format.js";
 import { MOST_RESULTS_BYTES, parseResults, readResults } from "../../harness/results/read.js";
 import { serialiseResults } from "../../harness/results/write.js";
 import { clangCl, faultCase, madeUp } from "../helpers/made-up.js";
-import { scratchFile } from "../helpers/scratch.js";
+import { project } from "../helpers/project.js";
 
 const results = madeUp([faultCase("faults/é")], clangCl("19.1.7").slice(0, 2));
 const text = serialiseResults(results);
@@ -15,7 +16,7 @@ test.each([
   ["UTF-8 with a BOM and CRLF", Buffer.from(`\uFEFF${text.replaceAll("\n", "\r\n")}`)],
   ["UTF-16 from PowerShell", Buffer.from(`\uFEFF${text}`, "utf16le")],
 ])("results saved as %s read back the same", (_, bytes) => {
-  expect(readResults(scratchFile("r.json", bytes))).toEqual(results);
+  expect(readResults(path.join(project({ "r.json": bytes }), "r.json"))).toEqual(results);
 });
 
 test("a file with only the format's first keys opens, and keys that we do not know are kept", () => {
@@ -62,7 +63,7 @@ test.each([
 });
 
 test("a file past the limit is refused unread", () => {
-  const file = scratchFile("r.json", "");
+  const file = path.join(project({ "r.json": "" }), "r.json");
   fs.truncateSync(file, MOST_RESULTS_BYTES + 1);
   expect(() => readResults(file)).toThrow("larger than the limit");
 });

@@ -6,7 +6,7 @@ import { writeResults } from "../../results/write.js";
 import type { Command } from "../command.js";
 import { onGitHub, tell } from "../output.js";
 import { checkReports, writeReports } from "../reports.js";
-import { expandFiles, readParts, refuseOverwriting } from "../result-files.js";
+import { expandFiles, readParts } from "../result-files.js";
 
 interface Options {
   out: string;
@@ -16,8 +16,7 @@ interface Options {
 const merge: Command<Options> = async (operands, { out, report }) => {
   const files = expandFiles(operands);
   checkWritable(out);
-  checkReports(report);
-  for (const file of report ?? []) refuseOverwriting(file, [...files, out]);
+  checkReports(report, [...files, out]);
   const parts = readParts(files);
   const merged = mergeResults(parts);
   await writeResults(out, merged);

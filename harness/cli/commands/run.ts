@@ -9,20 +9,21 @@ import { renderTerminal } from "../../report/terminal.js";
 import { writeResults } from "../../results/write.js";
 import type { Command } from "../command.js";
 import { casesFolder } from "../locations.js";
-import { print, tell, terminalWidth, usesColour } from "../output.js";
+import { onGitHub, print, tell } from "../output.js";
 import { showProgress } from "../progress.js";
-import { type MatrixFlags, tellWhatIsMissing, workbenchOptions } from "../run-options.js";
+import { checkReports, writeReports } from "../reports.js";
+import { type MatrixFlags, MOST_REPEATS, tellWhatIsMissing, workbenchOptions } from "../run-options.js";
+import { stdoutScreen } from "../screen.js";
 import { wholeNumber } from "../words.js";
 
 interface RunFlags extends MatrixFlags {
   cases?: string;
   out: string;
   repeat: string;
+  report?: string[];
   shard?: string;
   strict?: boolean;
 }
-
-const MOST_REPEATS = 10_000;
 
 function parseShard(text: string): Shard {
   const [, index = 0, count = 0] = (/^(\d{1,6})\/(\d{1,6})$/.exec(text) ?? []).map(Number);
@@ -41,6 +42,7 @@ const run: Command<RunFlags> = async (patterns, flags, signal) => {
     () => wholeNumber("--repeat", flags.repeat, MOST_REPEATS),
     () => (flags.shard === undefined ? undefined : parseShard(flags.shard)),
     () => checkWritable(flags.out),
+    () => checkReports(flags.report, [flags.out]),
   ]);
 
   const results = await withWorkbench(options, async (bench) => {
@@ -59,10 +61,13 @@ const run: Command<RunFlags> = async (patterns, flags, signal) => {
   };
 
   const casePath = ({ id, file = `${id}.yaml` }: { id: string; file?: string }) => shownPath(path.join(folder, file));
+  const showing = { casePath, strict: flags.strict };
   // Saved first, since printing can wait on a slow reader; but shown even if it cannot be saved.
   await writeResults(flags.out, results).finally(() =>
-    print(renderTerminal(results, { width: terminalWidth(), colour: usesColour(), casePath })),
+    print(renderTerminal(results, { ...stdoutScreen(), ...showing })),
   );
+  await writeReports(flags.report, results, showing);
+  if (onGitHub()) (await import("../github.js")).publishRun(results, flags.out, showing);
   tell(`${results.complete ? "Results are" : "Interrupted. What had finished is"} in ${shownPath(flags.out)}.`);
   if (!results.complete) return 130;
   return results.cells.some(({ verdict }) => failsRun(verdict, flags.strict)) ? 1 : 0;

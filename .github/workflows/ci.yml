@@ -1,0 +1,88 @@
+name: CI
+
+on:
+  push:
+  pull_request:
+  workflow_dispatch:
+  # The images change their compilers unannounced.
+  schedule:
+    - cron: "17 5 * * 1"
+
+permissions:
+  contents: read
+
+jobs:
+  test:
+    runs-on: ubuntu-latest
+    # The tests need clang 16, 19 and 22, and Debian 12 packages all three.
+    container: node:20-bookworm
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - run: npm ci --ignore-scripts
+      - run: npm run lint
+      - run: npm run typecheck
+      - run: npm test
+
+  test-windows:
+    runs-on: windows-latest
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - run: npm test
+
+  shard:
+    needs: test
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 60
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [windows-latest, windows-2022, ubuntu-latest]
+        shard: [1, 2]
+        include:
+          - { os: windows-latest, file: .github/matrix-windows.yaml, require: "msvc,clang-cl,mingw" }
+          - { os: windows-2022, file: .github/matrix-windows.yaml, require: "msvc,clang-cl,mingw" }
+          - { os: ubuntu-latest, file: matrix.yaml, require: "clang-cl,mingw", setup: "clang-cl,mingw" }
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - uses: ./
+        with:
+          matrix: ${{ matrix.file }}
+          setup: ${{ matrix.setup }}
+          require: ${{ matrix.require }}
+          shard: ${{ matrix.shard }}/2
+          out: shards/${{ matrix.shard }}.json
+          report: shards/${{ matrix.shard }}.html
+          artifact: shard-${{ matrix.os }}-${{ matrix.shard }}
+
+  compare:
+    needs: shard
+    # Failing cells are when the whole table and the diff are wanted most.
+    if: ${{ !cancelled() && needs.shard.result != 'skipped' }}
+    runs-on: ubuntu-latest
+    timeout-minutes: 15
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [windows-latest, windows-2022, ubuntu-latest]
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - uses: actions/download-artifact@v8
+        with:
+          pattern: shard-${{ matrix.os }}-*
+          merge-multiple: true
+          path: shards
+      - uses: ./
+        with:
+          merge: shards/*.json
+          baseline: results/baseline-${{ matrix.os }}.json
+          artifact: results-${{ matrix.os }}

@@ -1,0 +1,78 @@
+import fs from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { serialiseResults } from "../../harness/results/write.js";
+import { CRASHED, clangCl, faultCase, madeUp } from "../helpers/made-up.js";
+import { casesOf, ehmatrix, matrixOf, project, readJson, run } from "../helpers/project.js";
+import { NATIVE } from "../helpers/toolchains.js";
+
+const failing = (version: string) => madeUp([faultCase("faults/null-write")], clangCl(version), () => CRASHED);
+const STARTS = { "r.html": "<!doctype html>", "r.MD": "## ehmatrix", "r.xml": "<?xml", "r.csv": "case,title" };
+
+function realProject(): string {
+  const probes = Object.fromEntries(["a", "b", "c"].map((name, i) => [`${name}.c`, `int main(void) { return ${i}; }`]));
+  return project({ "matrix.yaml": matrixOf(NATIVE.entry), ...casesOf(probes) });
+}
+
+test("report prints the table of failing results and exits 0, and never writes over them", async () => {
+  const cwd = project({ "r.json": serialiseResults(failing("19.1.7")) });
+  expect(await ehmatrix(["report", "r.json"], { cwd })).toMatchObject({
+    exitCode: 0,
+    stdout: expect.stringContaining("2 fail"),
+  });
+  expect((await ehmatrix(["report", "r.json", "--format", "csv", "--out", "r.json"], { cwd })).exitCode).toBe(2);
+  expect(readJson(cwd, "r.json").format).toBe(1);
+});
+
+test("merge expands globs itself, also under a folder with brackets, and says which file is incomplete", async () => {
+  const cwd = project({
+    "in (x86) [1]/a.json": serialiseResults(failing("19.1.7")),
+    "in (x86) [1]/b.json": serialiseResults({ ...failing("22.1.0"), complete: false }),
+  });
+  const { exitCode, stderr } = await ehmatrix(["merge", "in (x86) [1]\\*.json", "--out", "all.json"], { cwd });
+  expect({ exitCode, stderr }).toEqual({ exitCode: 0, stderr: expect.stringContaining("b.json is incomplete") });
+  expect(readJson(cwd, "all.json")).toMatchObject({ complete: false, cells: { length: 12 } });
+  expect((await ehmatrix(["merge", "none/*.json", "--out", "x.json"], { cwd })).stderr).toContain(
+    "no file matches none/*.json",
+  );
+});
+
+test.skipIf(NATIVE.missing)(
+  "run writes each report by its extension, and refuses an unknown one before it starts",
+  async () => {
+    const cwd = realProject();
+    expect(await run(cwd, ["--report", "r.pdf"])).toMatchObject({
+      exitCode: 2,
+      stderr: expect.stringContaining("r.pdf: its extension"),
+    });
+    expect(fs.existsSync(path.join(cwd, "results"))).toBe(false);
+    expect(
+      (
+        await run(
+          cwd,
+          Object.keys(STARTS).flatMap((file) => ["--report", file]),
+        )
+      ).exitCode,
+    ).toBe(0);
+    for (const [file, start] of Object.entries(STARTS)) {
+      expect(fs.readFileSync(path.join(cwd, file), "utf8").slice(0, start.length)).toBe(start);
+    }
+  },
+);
+
+test.skipIf(NATIVE.missing)(
+  "real shards, of which some are empty, merge to the unsharded run, and not without the last",
+  async () => {
+    const cwd = realProject();
+    const merge = () => ehmatrix(["merge", "shards/*.json", "--out", "merged.json"], { cwd });
+    const shard = (index: number) =>
+      ehmatrix(["run", "--shard", `${index}/4`, "--out", `shards/${index}.json`], { cwd });
+    for (const index of [1, 2, 3]) expect((await shard(index)).exitCode).toBe(0);
+    expect(await merge()).toMatchObject({ exitCode: 2, stderr: expect.stringContaining("shard 4/4") });
+    expect(fs.existsSync(path.join(cwd, "merged.json"))).toBe(false);
+    await shard(4);
+    expect((await merge()).exitCode).toBe(0);
+    const { results } = await run(cwd);
+    expect({ ...readJson(cwd, "merged.json"), run: undefined }).toEqual({ ...results, run: undefined });
+  },
+);
