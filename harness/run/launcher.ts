@@ -98,19 +98,16 @@ export class Launcher {
     return { startError, timedOut: Boolean(timedOut), status, ...notes, stdout, stderr, log };
   }
 
-  /** One request at a time. After a failure the launcher is gone. */
-  async launch({ timeoutMs, watchAbort, folder, commandLine, searchPath }: Request): Promise<Reply> {
-    const fields = [Math.ceil(timeoutMs), MOST_OUTPUT_BYTES, Number(watchAbort), folder, commandLine, searchPath];
-    this.#process.stdin?.write(fields.map((field) => `${field}\0`).join(""));
+  async #waitFor<T>(take: () => T | undefined, mostMs: number): Promise<T> {
     let hung = false;
     const deadline = setTimeout(() => {
       hung = true;
       this.#process.kill();
-    }, timeoutMs + PATIENCE_MS);
+    }, mostMs);
     try {
       for (;;) {
-        const reply = this.#takeReply();
-        if (reply) return reply;
+        const taken = take();
+        if (taken) return taken;
         if (!this.#alive) throw hung ? new HostError("the launcher stopped answering") : await this.#gone;
         await new Promise<void>((resolve) => {
           this.#wake = resolve;
@@ -122,6 +119,18 @@ export class Launcher {
     } finally {
       clearTimeout(deadline);
     }
+  }
+
+  async ready(): Promise<void> {
+    await this.#waitFor(() => this.#received.includes("ready\n"), PATIENCE_MS);
+    this.#received = Buffer.alloc(0);
+  }
+
+  /** One request at a time. After a failure the launcher is gone. */
+  launch({ timeoutMs, watchAbort, folder, commandLine, searchPath }: Request): Promise<Reply> {
+    const fields = [Math.ceil(timeoutMs), MOST_OUTPUT_BYTES, Number(watchAbort), folder, commandLine, searchPath];
+    this.#process.stdin?.write(fields.map((field) => `${field}\0`).join(""));
+    return this.#waitFor(() => this.#takeReply(), timeoutMs + PATIENCE_MS);
   }
 
   /** A probe that is still running ends with it, since the launcher holds the only handle to its job. */

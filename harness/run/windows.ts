@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import pLimit from "p-limit";
 import { HostError } from "../host/errors.js";
 import { Memo } from "../host/memo.js";
 import { type Launch, RETRY_DELAYS_MS } from "../host/process.js";
@@ -34,8 +35,11 @@ export const nativeWindows: WindowsHost = {
   close: async () => {},
 };
 
-/** Win32 errors of CreateProcess. A virus scanner causes the first three while it looks at a fresh file. */
-const HELD = [5, 32, 33];
+/**
+ * Win32 errors of CreateProcess that pass. A virus scanner causes the first three while it looks at a fresh file,
+ * and Wine the last, when Linux happens to put a new process's heap at an address that Windows reserves.
+ */
+const PASSING = [5, 32, 33, 1359];
 const START_ERRORS: Record<number, string> = {
   2: "its file has gone, perhaps taken by a virus scanner",
   5: "access was denied",
@@ -54,53 +58,68 @@ export function windowsRunner(
   scratch: Scratch,
   signal: AbortSignal,
 ): Runner {
-  const launcherFile = new Memo<string>();
+  const opening = new Memo<string>();
+  // The first launcher boots Wine. Another that started meanwhile would wait for ever if that boot failed.
+  const oneAtATime = pLimit(1);
   const launchers = new Set<Launcher>();
   const idle: Launcher[] = [];
   let prepared: Promise<void> | undefined;
+  let neverReady: HostError | undefined;
   let answered = false;
   let unfinished = 0;
 
   const stopAll = () => Promise.all([...launchers].map((launcher) => launcher.stop()));
   signal.addEventListener("abort", stopAll);
 
-  async function ready(): Promise<string> {
-    prepared ??= host.prepare();
-    const exe = launcherFile.get("exe", async () => {
-      const bytes = await buildLauncher();
-      const file = path.join(scratch.newFolder(), "launcher.exe");
-      fs.writeFileSync(file, bytes);
-      return file;
-    });
-    return (await Promise.all([exe, prepared]))[0];
-  }
-
-  async function launch(request: Request): Promise<Reply> {
-    const exe = await ready();
+  /** No probe has run yet when a launcher fails to start, so it is safe to try again. */
+  async function startLauncher(exe: string): Promise<Launcher> {
+    if (neverReady) throw neverReady;
     for (let attempt = 0; ; attempt++) {
       signal.throwIfAborted();
-      const launcher = idle.pop() ?? new Launcher(host.launch(exe));
-      launchers.add(launcher);
-      // One that died between two probes harmed neither.
-      if (!launcher.alive) continue;
-      unfinished++;
-      const reply = await launcher.launch(request).catch((error: unknown) => {
-        signal.throwIfAborted();
-        // A scanner may hold the launcher's own fresh file too.
-        if (error instanceof HostError && /could not start/.test(error.message) && attempt < RETRY_DELAYS_MS.length)
-          return undefined;
-        throw error;
-      });
-      if (reply) {
+      try {
+        const launcher = new Launcher(host.launch(exe));
+        launchers.add(launcher);
+        await launcher.ready();
         answered = true;
-        if (!reply.timedOut) unfinished--;
-        idle.push(launcher);
-        if (reply.startError === 0) return reply;
-        if (!HELD.includes(reply.startError) || attempt >= RETRY_DELAYS_MS.length) {
-          throw new HostError(
-            `the program could not be started: ${START_ERRORS[reply.startError] ?? `Win32 error ${reply.startError}`}`,
-          );
+        return launcher;
+      } catch (error) {
+        signal.throwIfAborted();
+        if (!(error instanceof HostError)) throw error;
+        if (attempt >= RETRY_DELAYS_MS.length) {
+          if (!answered) neverReady = error;
+          throw error;
         }
+      }
+      await sleep(RETRY_DELAYS_MS[attempt], undefined, { signal });
+    }
+  }
+
+  const open = () =>
+    opening.get("launcher", async () => {
+      prepared ??= host.prepare();
+      const [bytes] = await Promise.all([buildLauncher(), prepared]);
+      const exe = path.join(scratch.newFolder(), "launcher.exe");
+      fs.writeFileSync(exe, bytes);
+      idle.push(await startLauncher(exe));
+      return exe;
+    });
+
+  async function launch(request: Request): Promise<Reply> {
+    const exe = await open();
+    for (let attempt = 0; ; attempt++) {
+      signal.throwIfAborted();
+      // One that died between two probes harmed neither.
+      let launcher = idle.pop();
+      while (launcher && !launcher.alive) launcher = idle.pop();
+      launcher ??= await oneAtATime(() => startLauncher(exe));
+      unfinished++;
+      const reply = await launcher.launch(request).finally(() => signal.throwIfAborted());
+      if (!reply.timedOut) unfinished--;
+      idle.push(launcher);
+      if (reply.startError === 0) return reply;
+      if (!PASSING.includes(reply.startError) || attempt >= RETRY_DELAYS_MS.length) {
+        const cause = START_ERRORS[reply.startError] ?? `Win32 error ${reply.startError}`;
+        throw new HostError(`the program could not be started: ${cause}`);
       }
       await sleep(RETRY_DELAYS_MS[attempt], undefined, { signal });
     }
@@ -119,14 +138,14 @@ export function windowsRunner(
     });
 
   return {
-    open: async () => void (await ready()),
+    open: async () => void (await open()),
     async run(program, timeoutSeconds) {
       const first = await runOnce(program, timeoutSeconds, false);
       return { ...(await windowsEnding(first, () => runOnce(program, timeoutSeconds, true))), ...outputOf(first) };
     },
     async close() {
       signal.removeEventListener("abort", stopAll);
-      if (launchers.size > 0 && !answered && !signal.aborted) host.distrust();
+      if (neverReady) host.distrust();
       await Promise.allSettled([prepared, stopAll()]);
       await host.close(answered && unfinished === 0);
     },

@@ -74,22 +74,21 @@ export function wineHost(wine: WinePrograms, signal: AbortSignal): WindowsHost {
 
   const stopServer = (how: string) => execute({ argv: [wine.server, how], env }, { timeoutMs: 30_000 });
 
+  async function runWine(...args: string[]): Promise<void> {
+    const { ending, stderr } = await execute({ argv: [wine.loader, ...args], env }, { timeoutMs: 600_000, signal });
+    if (ending.kind === "exit" && ending.code === 0) return;
+    throw new HostError(`${args[0]} ${describeEnding(ending)}: ${stderr.bytes.toString().trim().split("\n").at(-1)}`);
+  }
+
+  const isWhole = () => vitalFiles.every(isFile) && fs.existsSync(path.join(prefix, "dosdevices", "z:"));
+
   async function makePrefix(): Promise<void> {
     if (fs.existsSync(prefix)) await stopServer("-k9");
     fs.rmSync(prefix, { recursive: true, force: true });
     fs.mkdirSync(prefix);
+    await runWine("wineboot", "--init");
     // A fresh prefix claims to be Windows 7.
-    for (const args of [
-      ["wineboot", "--init"],
-      ["winecfg", "-v", "win10"],
-    ]) {
-      const { ending, stderr } = await execute({ argv: [wine.loader, ...args], env }, { timeoutMs: 600_000, signal });
-      if (ending.kind !== "exit" || ending.code !== 0) {
-        throw new HostError(
-          `${args[0]} ${describeEnding(ending)}: ${stderr.bytes.toString().trim().split("\n").at(-1)}`,
-        );
-      }
-    }
+    await runWine("winecfg", "-v", "win10");
     // The server writes the registry as it stops.
     await stopServer("-k");
     fs.writeFileSync(madeMark, "");
@@ -100,7 +99,9 @@ export function wineHost(wine: WinePrograms, signal: AbortSignal): WindowsHost {
       try {
         await withLock(lock, signal, async () => {
           claim = new Claim(users);
-          if (!vitalFiles.every(isFile) || !fs.existsSync(path.join(prefix, "dosdevices", "z:"))) await makePrefix();
+          // Now and then one of Wine's own processes fails to start, so a first failure is not the last word.
+          if (!isWhole()) await makePrefix().catch(() => signal.throwIfAborted());
+          if (!isWhole()) await makePrefix();
         });
       } catch (error) {
         signal.throwIfAborted();

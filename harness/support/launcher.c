@@ -2,7 +2,7 @@
  * Starts Windows probes, one after another, each in a fresh process and a job of its own.
  * Through Wine an exit status keeps only 8 bits, and on Windows only a job can end what a probe left running.
  *
- * A request on stdin is six UTF-8 fields, each ended by NUL:
+ * It first prints a line that says it is ready. A request on stdin is six UTF-8 fields, each ended by NUL:
  *   time limit in ms, bytes to keep of each stream, 1 to watch for abort, folder, command line, PATH
  * The reply on stdout is a line of numbers (see `reply`), then the bytes of the probe's stdout and stderr.
  * A mark on stderr then closes whatever Wine logged about that probe.
@@ -172,6 +172,11 @@ int main(void) {
   SetHandleInformation(GetStdHandle(STD_INPUT_HANDLE), HANDLE_FLAG_INHERIT, 0);
   SetHandleInformation(GetStdHandle(STD_OUTPUT_HANDLE), HANDLE_FLAG_INHERIT, 0);
   SetHandleInformation(GetStdHandle(STD_ERROR_HANDLE), HANDLE_FLAG_INHERIT, 0);
+#if defined _M_X64 || defined __x86_64__
+  /* Wine knows of no processor feature if its boot failed, and the C runtime would then end programs differently. */
+  require(IsProcessorFeaturePresent(PF_XMMI64_INSTRUCTIONS_AVAILABLE), "finding the processor's features");
+#endif
+  send_bytes(STD_OUTPUT_HANDLE, "ready\n", 6);
 
   for (;;) {
     struct Run run;

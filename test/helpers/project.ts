@@ -3,7 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { onTestFinished } from "vitest";
+import { beforeAll, onTestFinished } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const CLI = path.join(ROOT, "dist", "cli", "main.js");
@@ -87,4 +87,18 @@ export function cellsOf(results, name) {
 
 export async function until(condition) {
   while (!condition()) await new Promise((resolve) => setTimeout(resolve, 20));
+}
+
+/**
+ * Runs `probes` once for a whole `describe`, and gives a function from a probe's name to its cells.
+ * The compiles are the slow part of a test, and this way they share one start of Wine.
+ */
+export function observeOnce(entries, probes, { files = {}, args = [], env = {} } = {}) {
+  let outcome = { results: undefined, stderr: "" };
+  beforeAll(async () => {
+    const folder = makeFolder({ "matrix.yaml": matrixOf(...entries), ...casesOf(probes), ...files });
+    outcome = await run(folder, args, env).finally(() => removeFolder(folder));
+    if (!outcome.results) throw new Error(outcome.stderr);
+  });
+  return (name) => cellsOf(outcome.results, name);
 }
