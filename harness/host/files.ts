@@ -1,9 +1,10 @@
+import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { writeFile } from "atomically";
 import { decodeText } from "./decode.js";
-import { causeOf, InputError } from "./errors.js";
+import { causeOf, errorCode, InputError } from "./errors.js";
 
 export const MEGABYTE = 1024 * 1024;
 
@@ -76,13 +77,42 @@ function cannotWrite(file: string, cause: string): InputError {
   return new InputError({ at: { file: shownPath(file) }, problem: `cannot write this file: ${cause}` });
 }
 
+const HELD = { codes: ["EPERM", "EACCES", "EBUSY"], tries: 50, pauseMs: 100 };
+
+/** On Windows a scanner or an indexer may hold either file for a moment. */
+async function renamePatiently(from: string, to: string): Promise<void> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return fs.renameSync(from, to);
+    } catch (error) {
+      const held = process.platform === "win32" && HELD.codes.includes(errorCode(error) ?? "");
+      if (!held || tries === HELD.tries) throw error;
+      await setTimeout(HELD.pauseMs);
+    }
+  }
+}
+
+// The libraries for this hook Ctrl-C: they delete the draft and raise the signal again, which on Windows kills at once.
+async function replace(file: string, content: string | Buffer, mode: number | undefined): Promise<void> {
+  const draft = path.join(path.dirname(file), `.ehmatrix-${randomUUID().slice(0, 8)}.tmp`);
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  try {
+    fs.writeFileSync(draft, content, { flush: true });
+    if (mode !== undefined) fs.chmodSync(draft, mode);
+    await renamePatiently(draft, file);
+  } catch (error) {
+    fs.rmSync(draft, { force: true });
+    throw error;
+  }
+}
+
 /** Replaces the file in one step, so that a crash or a full disk leaves the old one whole. Makes its folder. */
 export async function writeWhole(file: string, content: string | Buffer): Promise<void> {
   try {
     const existing = statOf(file);
     // Renaming over a device such as /dev/null would replace the device.
     if (existing && !existing.isFile()) fs.writeFileSync(file, content);
-    else await writeFile(file, content);
+    else await replace(existing ? fs.realpathSync(file) : file, content, existing?.mode);
   } catch (error) {
     throw cannotWrite(file, causeOf(error));
   }

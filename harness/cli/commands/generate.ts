@@ -37,16 +37,17 @@ const generate: Command<GenerateFlags> = async (_, flags, signal) => {
     () => wholeNumber("--count", flags.count, MOST_CASES),
     () => parseDialects(flags.dialect),
   ]);
+  // Nothing else here waits, so Ctrl-C would go unheard.
+  const breathe = () => setImmediate(undefined, { signal });
   const files: Source[] = [];
   for (let position = 0; position < count; position++) {
-    // Lets Ctrl-C through.
-    await setImmediate(undefined, { signal });
+    await breathe();
     files.push(...filesIn(flags.out, generated({ seed, dialects }, position).case));
   }
   const missing = missingOf(files);
   for (const file of missing) checkWritable(file.path);
   for (const file of missing) {
-    signal.throwIfAborted();
+    await breathe();
     await writeWhole(file.path, file.text);
   }
   const kept = files.length - missing.length;
