@@ -15,7 +15,7 @@ const sample = series(1, DIALECTS, 80);
 test("a seed gives the same bytes on every system", () => {
   const files = sample.slice(0, 10).flatMap((one) => filesOf(one.case));
   // This changes only when the generator or the printer is changed on purpose.
-  expect(shortHash(JSON.stringify(files), 16)).toBe("a7e175b8fdc61f51");
+  expect(shortHash(JSON.stringify(files), 16)).toBe("7ae92a6791138732");
 });
 
 test("an id names one program, whichever dialects are asked for, and no two are alike", () => {
