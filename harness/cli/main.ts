@@ -2,12 +2,13 @@
 import { setMaxListeners } from "node:events";
 import { CommanderError } from "commander";
 import { errorCode, HostError, InputError } from "../host/errors.js";
+import { STOP_SIGNALS } from "./interruptible.js";
 import { tell } from "./output.js";
 import { runProgram } from "./program.js";
 
 const interruption = new AbortController();
 setMaxListeners(0, interruption.signal);
-for (const name of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(name, () => interruption.abort());
+for (const name of STOP_SIGNALS) process.on(name, () => interruption.abort());
 
 // A reader such as `head` may leave early. The work still finishes, and the exit code still tells its result.
 for (const stream of [process.stdout, process.stderr]) {

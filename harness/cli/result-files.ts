@@ -4,7 +4,7 @@ import glob from "fast-glob";
 import { gather, InputError } from "../host/errors.js";
 import { shownPath, slashed } from "../host/files.js";
 import { compareText, groupBy } from "../model/text.js";
-import type { Part } from "../results/merge.js";
+import { mergeResults, type Part } from "../results/merge.js";
 import { readResults } from "../results/read.js";
 
 /** Only `*`, `?` and `{a,b}` are special, since Windows paths hold backslashes, brackets and parentheses. */
@@ -34,6 +34,12 @@ export function expandFiles(operands: readonly string[]): string[] {
 
 export function readParts(files: readonly string[]): Part[] {
   return gather(files.map((file) => () => ({ file: shownPath(file), results: readResults(file) })));
+}
+
+/** One file as it is, since a shard may be looked at alone; or the merge of several, which goes by `name`. */
+export function readAsOne(files: readonly string[], name = ""): Part {
+  const parts = readParts(files);
+  return parts.length === 1 && parts[0] ? parts[0] : { file: name, results: mergeResults(parts) };
 }
 
 function isSameFile(a: string, b: string): boolean {

@@ -22,7 +22,9 @@ export function ruleOf(stored: StoredCase, cell: Cell): Rule | undefined {
 
 /** A warning for a failing rule that nobody has seen hold on Windows. */
 export function uncheckedOnWindows(cell: Cell, rule: Rule | undefined, variant: Variant): string | undefined {
-  if (cell.verdict !== "fail" || !rule || variant.platform !== "windows") return undefined;
+  // A variant with an MSVC toolset is Microsoft's compiler or runtime, even where Wine hosts it.
+  const microsofts = variant.platform === "windows" || variant.toolset !== undefined;
+  if (cell.verdict !== "fail" || !rule || !microsofts) return undefined;
   const { observed = "", ...others } = rule.evidence ?? {};
   const seenThere = (sighting: string) =>
     sighting.includes(variant.compiler) && /\bwindows\b/.test(sighting) && !/\bwine\b/.test(sighting);

@@ -1,9 +1,10 @@
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { serialiseResults } from "../../harness/results/write.js";
 import { CRASHED, clangCl, faultCase, madeUp } from "../helpers/made-up.js";
-import { casesOf, ehmatrix, matrixOf, project, readJson, run } from "../helpers/project.js";
+import { casesOf, ehmatrix, matrixOf, project, readJson, run, startEhmatrix } from "../helpers/project.js";
 import { NATIVE } from "../helpers/toolchains.js";
 
 const failing = (version: string) => madeUp([faultCase("faults/null-write")], clangCl(version), () => CRASHED);
@@ -76,3 +77,15 @@ test.skipIf(NATIVE.missing)(
     expect({ ...readJson(cwd, "merged.json"), run: undefined }).toEqual({ ...results, run: undefined });
   },
 );
+
+test.skipIf(process.platform === "win32")("Ctrl-C ends a report even in the middle of reading", async () => {
+  const cwd = project();
+  execFileSync("mkfifo", ["slow.json"], { cwd });
+  const { child, finished } = startEhmatrix(["report", "slow.json", "--out", "r.html"], { cwd });
+  // Opening a FIFO to write waits until the other end has opened it to read.
+  const writer = await fs.promises.open(path.join(cwd, "slow.json"), "w");
+  child.kill("SIGINT");
+  await finished.finally(() => writer.close());
+  expect(child.signalCode).toBe("SIGINT");
+  expect(fs.readdirSync(cwd)).toEqual(["slow.json"]);
+});

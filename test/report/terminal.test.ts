@@ -93,6 +93,7 @@ test("a failing rule on Windows says that it was never checked there, unless it 
   );
   expect(failing({ observed: "clang-cl 19 on Wine 8.0" })).toContain("not been checked on real Windows");
   expect(failing({ observed: "msvc 19.44 on Windows 10.0.26100" })).not.toContain("real Windows");
+  expect(failing({ documented: "x" }, { ...msvc, platform: "wine", toolset: "14.44" })).toContain("real Windows");
   expect(failing({ documented: "x" }, EHA)).not.toContain("real Windows");
 });
 

@@ -6,11 +6,12 @@ import { renderDiffJson } from "../../report/diff-json.js";
 import { renderDiffMarkdown } from "../../report/diff-markdown.js";
 import { renderDiffTerminal } from "../../report/diff-terminal.js";
 import { changeFails, diffResults, FAIL_ON } from "../../results/diff.js";
-import { mergeResults, type Part } from "../../results/merge.js";
+import type { Part } from "../../results/merge.js";
 import type { Command } from "../command.js";
 import { chooseFormat, oneOf } from "../formats.js";
+import { interruptible } from "../interruptible.js";
 import { onGitHub, print, tell } from "../output.js";
-import { expandFiles, readParts, refuseOverwriting } from "../result-files.js";
+import { expandFiles, readAsOne, refuseOverwriting } from "../result-files.js";
 import { FILE_SCREEN, stdoutScreen } from "../screen.js";
 import { parseSelector } from "../selectors.js";
 
@@ -25,11 +26,10 @@ interface Options {
 }
 
 /** A glob that matches several files is one side: their merge. */
-function readSide(operand: string, out: string | undefined): Part {
+function readSide(operand: string, out: string | undefined): Promise<Part> {
   const files = expandFiles([operand]);
   refuseOverwriting(out, files);
-  const parts = readParts(files);
-  return parts.length === 1 && parts[0] ? parts[0] : { file: operand, results: mergeResults(parts) };
+  return interruptible(() => readAsOne(files, operand));
 }
 
 function howToAdopt({ file, results }: Part, baseline: string): string {
@@ -55,14 +55,14 @@ const diff: Command<Options> = async ([first = "", second], options) => {
     throw new InputError({ problem: "one file has no two sides to compare", fix });
   }
 
-  const newer = readSide(second ?? first, out);
+  const newer = await readSide(second ?? first, out);
   if (baseline !== undefined && !fs.existsSync(baseline)) {
     const advice = `There is no baseline yet, so nothing was compared. To adopt one, ${howToAdopt(newer, baseline)}`;
     tell(advice);
     if (onGitHub()) (await import("../github.js")).publishMissingBaseline(advice);
     return 0;
   }
-  const older = baseline === undefined && second === undefined ? newer : readSide(baseline ?? first, out);
+  const older = baseline === undefined && second === undefined ? newer : await readSide(baseline ?? first, out);
 
   const found = diffResults(older.results, newer.results, { from, to, only });
   const side = ({ file }: Part, selector: typeof from) =>
@@ -72,11 +72,12 @@ const diff: Command<Options> = async ([first = "", second], options) => {
     baseline !== undefined && found.changes.length > 0
       ? `To accept these changes, ${howToAdopt(newer, baseline)}`
       : undefined;
-  const text = {
+  const render = {
     terminal: () => renderDiffTerminal(found, title, { advice, ...(out === undefined ? stdoutScreen() : FILE_SCREEN) }),
     markdown: () => renderDiffMarkdown(found, title, { advice }),
     json: () => renderDiffJson(found),
-  }[format]();
+  }[format];
+  const text = await interruptible(render);
   if (out === undefined) print(text);
   else await writeWhole(out, text);
   if (format === "json") {

@@ -4,6 +4,7 @@ import { describeSize } from "../../report/words.js";
 import { mergeResults } from "../../results/merge.js";
 import { writeResults } from "../../results/write.js";
 import type { Command } from "../command.js";
+import { interruptible } from "../interruptible.js";
 import { onGitHub, tell } from "../output.js";
 import { checkReports, writeReports } from "../reports.js";
 import { expandFiles, readParts } from "../result-files.js";
@@ -17,8 +18,8 @@ const merge: Command<Options> = async (operands, { out, report }) => {
   const files = expandFiles(operands);
   checkWritable(out);
   checkReports(report, [...files, out]);
-  const parts = readParts(files);
-  const merged = mergeResults(parts);
+  const parts = await interruptible(() => readParts(files));
+  const merged = await interruptible(() => mergeResults(parts));
   await writeResults(out, merged);
   await writeReports(report, merged);
   for (const { file } of parts.filter(({ results }) => !results.complete)) {
