@@ -19,8 +19,10 @@ const MOST_CASES = 30;
 
 const words = (...parts: (string | undefined)[]) => parts.filter(Boolean).join(" ");
 
+const toolchainOf = ({ compiler, version, label }: Variant) => words(compiler, version, label);
+
 const AXES: [string, (variant: Variant) => string | undefined][] = [
-  ["compiler", ({ compiler, version, label }) => words(compiler, version, label)],
+  ["compiler", toolchainOf],
   ["flags", ({ flags }) => flags.join(" ") || "no flags"],
   ["opt", ({ opt }) => opt],
   ["arch", ({ arch }) => arch],
@@ -30,7 +32,7 @@ const AXES: [string, (variant: Variant) => string | undefined][] = [
   ["sdk", ({ sdk }) => sdk],
 ];
 
-/** What differs between the columns that were compared. */
+/** What differs between the columns that were compared, and the toolchains that only one side has. */
 export function sideFacts({ pairs }: Diff): Fact[] {
   const facts = AXES.map(([heading, of]): Fact => {
     const steps = pairs.flatMap(({ from, to }) =>
@@ -38,8 +40,19 @@ export function sideFacts({ pairs }: Diff): Fact[] {
     );
     return [heading, firstFew(unique(steps), 10)];
   }).filter(([, lines]) => lines.length > 0);
-  const paired = pairs.some(({ from, to }) => from && to);
-  return facts.length > 0 || !paired ? facts : [["same", ["versions, hosts and runtimes"]]];
+  const paired = pairs.filter(({ from, to }) => from && to);
+  if (facts.length === 0 && paired.length > 0) facts.push(["same", ["versions, hosts and runtimes"]]);
+  for (const [heading, side] of [
+    ["only old", "from"],
+    ["only new", "to"],
+  ] as const) {
+    const toolchains = (some: Diff["pairs"]) =>
+      unique(some.flatMap((pair) => (pair[side] ? `${toolchainOf(pair[side])} on ${pair[side].host}` : [])));
+    const met = new Set(toolchains(paired));
+    const alone = toolchains(pairs).filter((toolchain) => !met.has(toolchain));
+    if (alone.length > 0) facts.push([heading, firstFew(alone, 10)]);
+  }
+  return facts;
 }
 
 function sightingLines({ cell }: Sighting): string[] {

@@ -37,7 +37,9 @@ const labelAt = (row: Row, column: Column) => row.entries.get(column.variants[0]
 
 function nameWidthOf(rows: readonly Row[], width: number): number {
   const names = rows.map(({ name }) => name);
-  const capped = Math.min(widest(names), Math.max(WIDEST_NAME, Math.floor(width / 3)));
+  // The first group's name stands above the others, without their indent.
+  const corner = widest([`${rows[0]?.group}/`]) - INDENT;
+  const capped = Math.min(Math.max(widest(names), corner), Math.max(WIDEST_NAME, Math.floor(width / 3)));
   return INDENT + Math.max(capped, widest(names.flatMap((name) => piecesOf(name, capped))));
 }
 

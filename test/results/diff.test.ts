@@ -59,6 +59,13 @@ test("equal versions pair first, then the same release, and any other meets the 
   ]);
 });
 
+test("the heading names a toolchain that only one side has", () => {
+  const heading = text(on([eha("19.1.7")]), on([msvc("19.44.1")]));
+  expect(heading).toContain(
+    "  only old  clang-cl 19.1.7 on Wine 8.0\n  only new  msvc 19.44.1 on Windows 10.0.26100\n",
+  );
+});
+
 test("runtime and host break ties, and the heading says when they differ", () => {
   const old = [eha("19.1.7"), eha("19.1.7", ON_WINDOWS)];
   const next = [eha("22.1.0", { ...ON_WINDOWS, host: "Windows 11" })];
