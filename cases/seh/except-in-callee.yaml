@@ -3,7 +3,7 @@ description: __except needs no /EH flag. gcc has no such keyword, so the other S
 only: { platform: [windows, wine] }
 outcomes:
   handled: { exit: 0, events: [try, handled] }
-  rejected: { compile-error: [__try, __except] }
+  rejected: { compile-error: [seh-unsupported] }
 expect:
   - when: { compiler: [msvc, clang-cl] }
     then: handled

@@ -22,5 +22,6 @@ expect:
   - when: { eh: [sync, non-call] }
     then: crashes
     evidence:
-      derived: https://gcc.gnu.org/onlinedocs/gcc/Code-Gen-Options.html
+      documented: https://gcc.gnu.org/onlinedocs/gcc/Code-Gen-Options.html
+      derived: https://github.com/gcc-mirror/gcc/blob/master/libgcc/unwind-seh.c
     note: Nothing in the runtime turns a fault into a C++ exception.

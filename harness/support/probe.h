@@ -30,6 +30,23 @@ static inline void probe_call(void (*function)(void)) {
   hidden();
 }
 
+/* x64 and x86 instructions that each compiler spells its own way. Define PROBE_INSTRUCTIONS first to get them. */
+#ifdef PROBE_INSTRUCTIONS
+#if defined(_MSC_VER) && !defined(__clang__)
+#include <intrin.h>
+#define probe_ud2() __ud2()
+#define probe_hlt() __halt()
+#else
+#define probe_ud2() __asm__ __volatile__("ud2")
+#define probe_hlt() __asm__ __volatile__("hlt")
+#endif
+#ifdef _MSC_VER
+#define probe_fastfail(code) __fastfail(code)
+#else
+#define probe_fastfail(code) __asm__ __volatile__("int $0x29" : : "c"(code))
+#endif
+#endif
+
 #ifdef __cplusplus
 /* Prints "~name" when it is destroyed. */
 struct Noisy {
