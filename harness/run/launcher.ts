@@ -38,6 +38,7 @@ export class Launcher {
   readonly #process: Started;
   readonly #gone: Promise<HostError>;
   #alive = true;
+  #givenUp: HostError | undefined;
   #received = Buffer.alloc(0);
   #log = "";
   #wake = () => {};
@@ -65,7 +66,7 @@ export class Launcher {
   }
 
   get alive(): boolean {
-    return this.#alive;
+    return this.#alive && !this.#givenUp;
   }
 
   #takeReply(): Reply | undefined {
@@ -98,17 +99,19 @@ export class Launcher {
     return { startError, timedOut: Boolean(timedOut), status, ...notes, stdout, stderr, log };
   }
 
+  /** Ends a launcher that will never answer. */
+  giveUp(cause: string): void {
+    this.#givenUp ??= new HostError(cause);
+    this.#process.kill();
+  }
+
   async #waitFor<T>(take: () => T | undefined, mostMs: number): Promise<T> {
-    let hung = false;
-    const deadline = setTimeout(() => {
-      hung = true;
-      this.#process.kill();
-    }, mostMs);
+    const deadline = setTimeout(() => this.giveUp("the launcher stopped answering"), mostMs);
     try {
       for (;;) {
         const taken = take();
         if (taken) return taken;
-        if (!this.#alive) throw hung ? new HostError("the launcher stopped answering") : await this.#gone;
+        if (!this.#alive) throw this.#givenUp ?? (await this.#gone);
         await new Promise<void>((resolve) => {
           this.#wake = resolve;
         });

@@ -18,6 +18,8 @@ export interface WindowsHost {
   /** A path of this machine as a Windows program spells it. */
   spell(file: string): string;
   searchPath: string[];
+  /** Calls back if something that the launchers wait on has died. They would not notice. */
+  whenLost?(react: (cause: string) => void): void;
   /** No launcher has ever answered, so what `prepare` made may be broken. */
   distrust(): void;
   /** `calm` says that every program has ended by itself. */
@@ -37,7 +39,7 @@ export const nativeWindows: WindowsHost = {
 
 /**
  * Win32 errors of CreateProcess that pass. A virus scanner causes the first three while it looks at a fresh file,
- * and Wine the last, when Linux happens to put a new process's heap at an address that Windows reserves.
+ * and Wine, rarely, the last, when a new process dies before it is set up.
  */
 const PASSING = [5, 32, 33, 1359];
 const START_ERRORS: Record<number, string> = {
@@ -81,6 +83,7 @@ export function windowsRunner(
         launchers.add(launcher);
         await launcher.ready();
         answered = true;
+        host.whenLost?.((cause) => launcher.giveUp(cause));
         return launcher;
       } catch (error) {
         signal.throwIfAborted();

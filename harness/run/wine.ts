@@ -3,7 +3,7 @@ import path from "node:path";
 import { causeOf, HostError } from "../host/errors.js";
 import { isFile, namesIn } from "../host/files.js";
 import { Claim, withLock } from "../host/lock.js";
-import { describeEnding, execute } from "../host/process.js";
+import { describeEnding, execute, type Started, start } from "../host/process.js";
 import { cacheFolder, passOn } from "../host/system.js";
 import type { WindowsHost } from "./windows.js";
 
@@ -71,6 +71,7 @@ export function wineHost(wine: WinePrograms, signal: AbortSignal): WindowsHost {
   ];
   const env = wineEnvironment(prefix);
   let claim: Claim | undefined;
+  let serverWatch: Started | undefined;
 
   const stopServer = (how: string) => execute({ argv: [wine.server, how], env }, { timeoutMs: 30_000 });
 
@@ -83,7 +84,7 @@ export function wineHost(wine: WinePrograms, signal: AbortSignal): WindowsHost {
   const isWhole = () => vitalFiles.every(isFile) && fs.existsSync(path.join(prefix, "dosdevices", "z:"));
 
   async function makePrefix(): Promise<void> {
-    if (fs.existsSync(prefix)) await stopServer("-k9");
+    if (fs.existsSync(prefix)) await stopServer("-k");
     fs.rmSync(prefix, { recursive: true, force: true });
     fs.mkdirSync(prefix);
     await runWine("wineboot", "--init");
@@ -112,8 +113,19 @@ export function wineHost(wine: WinePrograms, signal: AbortSignal): WindowsHost {
     launch: (exe) => ({ argv: [wine.loader, exe], env: wineEnvironment(prefix, ["services.exe=d"]) }),
     spell: (file) => `Z:${file.replaceAll("/", "\\")}`,
     searchPath: ["C:\\windows\\system32", "C:\\windows"],
+    whenLost(react) {
+      // This waits for as long as the server lives.
+      serverWatch ??= start({ argv: [wine.server, "-w"], env });
+      const watch = serverWatch;
+      const onEnd = () => {
+        if (serverWatch === watch) serverWatch = undefined;
+        react("wineserver died");
+      };
+      watch.ended.then(onEnd, () => {});
+    },
     distrust: () => fs.rmSync(madeMark, { force: true }),
     async close(calm) {
+      serverWatch?.kill();
       const held = claim;
       if (!held) return;
       // If the lock cannot be had at once, another command is starting or leaving, and the server is its affair.

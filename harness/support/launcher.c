@@ -59,6 +59,15 @@ static BOOL read_field(WCHAR *field) {
   return MultiByteToWideChar(CP_UTF8, 0, text, (int)length, field, LONGEST) > 0;
 }
 
+/* Has a thread of its own, so that if the harness dies we end at once, and the probe's job with us. */
+static DWORD WINAPI read_requests(void *arrived) {
+  int field;
+  for (field = 0; read_field(request[field]); field = (field + 1) % FIELDS) {
+    if (field == FIELDS - 1) SetEvent(arrived);
+  }
+  ExitProcess(0);
+}
+
 /* Goes on reading past the limit, so that the probe never waits on a full pipe. */
 static DWORD WINAPI drain(void *argument) {
   struct Capture *capture = (struct Capture *)argument;
@@ -166,6 +175,7 @@ static void reply(const struct Run *run) {
 
 int main(void) {
   HANDLE no_input = CreateFileA("NUL", GENERIC_READ, FILE_SHARE_READ | FILE_SHARE_WRITE, &inherited, OPEN_EXISTING, 0, NULL);
+  HANDLE arrived = CreateEventW(NULL, FALSE, FALSE, NULL);
   require(no_input != INVALID_HANDLE_VALUE, "opening NUL");
   /* Probes inherit this, and so show no dialog when they crash. */
   SetErrorMode(SEM_FAILCRITICALERRORS | SEM_NOGPFAULTERRORBOX | SEM_NOOPENFILEERRORBOX);
@@ -176,18 +186,16 @@ int main(void) {
   /* Wine knows of no processor feature if its boot failed, and the C runtime would then end programs differently. */
   require(IsProcessorFeaturePresent(PF_XMMI64_INSTRUCTIONS_AVAILABLE), "finding the processor's features");
 #endif
+  require(arrived && CreateThread(NULL, 0, read_requests, arrived, 0, NULL), "starting a thread");
   send_bytes(STD_OUTPUT_HANDLE, "ready\n", 6);
 
-  for (;;) {
+  while (WaitForSingleObject(arrived, INFINITE) == WAIT_OBJECT_0) {
     struct Run run;
-    int field;
-    for (field = 0; field < FIELDS; field++) {
-      if (!read_field(request[field])) return 0;
-    }
     memset(&run, 0, sizeof run);
     launch(&run, no_input);
     reply(&run);
     free(run.out.bytes);
     free(run.err.bytes);
   }
+  return 1;
 }
