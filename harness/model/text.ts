@@ -25,6 +25,11 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
   return groups;
 }
 
+export function inChunks<T>(items: readonly T[], size: number): [T, ...T[]][] {
+  let count = 0;
+  return [...groupBy(items, () => Math.floor(count++ / size)).values()];
+}
+
 /** "a", "a and b", "a, b and c". */
 export function listWords(words: readonly string[], conjunction = "and"): string {
   return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} ${conjunction} ${words.at(-1)}`;

@@ -1,5 +1,5 @@
 import { didRun } from "../model/observation.js";
-import { groupBy, listWords, plural, unique } from "../model/text.js";
+import { groupBy, inChunks, listWords, plural, unique } from "../model/text.js";
 import type { Variant } from "../model/variant.js";
 import { type Change, type ChangeKind, countChanges, type Diff, type Sighting, seenKey } from "../results/diff.js";
 import type { Fact } from "./facts.js";
@@ -66,23 +66,39 @@ function sightingLines({ cell }: Sighting): string[] {
 /** The side that names a change. */
 export const latest = ({ before, after }: Change): Sighting | undefined => after ?? before;
 
-function likeness({ change, before, after }: Change): string {
-  if (!before || !after) return change;
-  const sides = [before, after].map(({ cell }) => [seenKey(cell), cell.verdict]);
-  return JSON.stringify([change, sides, before.case.hash === after.case.hash]);
+function firstDifference({ before, after }: Change): string | undefined {
+  const [was, is] = [before?.cell.observed, after?.cell.observed];
+  return was && is && didRun(was) && didRun(is) ? describeFirstDifference(was.events, is.events, "became") : undefined;
 }
 
-function changeFacts({ before, after }: Change): Fact[] {
-  if (!before || !after) return [];
-  const [was, is] = [before.cell.observed, after.cell.observed];
-  const difference = was && is && didRun(was) && didRun(is) && describeFirstDifference(was.events, is.events, "became");
-  const facts: Fact[] = [
-    ["before", sightingLines(before)],
-    ["after", sightingLines(after)],
-  ];
-  if (difference) facts.push(["differs", [difference]]);
-  if (before.case.hash !== after.case.hash) facts.push(["note", ["The probe was edited between the runs."]]);
-  return facts;
+const sideKey = (side: Sighting | undefined) => side && `${side.cell.verdict} ${seenKey(side.cell)}`;
+
+const wasEdited = ({ before, after }: Change) => before && after && before.case.hash !== after.case.hash;
+
+/** What came before may differ within a fold, since one mended fault turns many kinds of crash into one outcome. */
+function likeness(change: Change): string {
+  if (!change.before || !change.after) return change.change;
+  return JSON.stringify([change.change, sideKey(change.after), firstDifference(change), wasEdited(change)]);
+}
+
+function foldFacts(changes: Fold["changes"]): Fact[] {
+  const origins = [...groupBy(changes, ({ before, after }) => after && sideKey(before)).values()];
+  const facts = origins.flatMap((like): Fact[] => {
+    const [{ before, after }] = like;
+    const ids = unique(like.map((change) => change.case));
+    return [
+      [ids.length > 1 ? "cases" : "case", [firstFew(ids, MOST_CASES).join(", ")]],
+      ["before", before && after ? sightingLines(before) : []],
+    ];
+  });
+  const [first] = changes;
+  const difference = firstDifference(first);
+  facts.push(
+    ["after", first.before && first.after ? sightingLines(first.after) : []],
+    ["differs", difference ? [difference] : []],
+    ["note", wasEdited(first) ? ["The probe was edited between the runs."] : []],
+  );
+  return facts.filter(([, lines]) => lines.length > 0);
 }
 
 /** Names the variants of a case's changes among those of their side. */
@@ -99,21 +115,20 @@ function describer({ columns }: Diff) {
   };
 }
 
-/** Changes fold when they go from the same to the same on the same variants. Regressions come first. */
+/** Changes fold when they arrive at the same, in the same way, on the same variants. Regressions come first. */
 export function foldChanges(diff: Diff): Fold[] {
   const where = describer(diff);
   return [...groupBy(diff.changes, likeness).values()].flatMap((like) => {
-    const byCase = groupBy(like, (change) => change.case).values();
-    return [...groupBy(byCase, where)].map(([variants, [[first, ...rest], ...others]]): Fold => {
-      const changes: Fold["changes"] = [first, ...rest, ...others.flat()];
-      const cases = firstFew(unique(changes.map((change) => change.case)), MOST_CASES);
-      return {
-        change: first.change,
-        title: `on ${variants} (${plural(changes.length, "cell")})`,
-        changes,
-        facts: [[others.length > 0 ? "cases" : "case", [cases.join(", ")]], ...changeFacts(first)],
-      };
-    });
+    const alike = groupBy(like, (change) => JSON.stringify([change.case, change.after && sideKey(change.before)]));
+    return [...groupBy(alike.values(), where)].flatMap(([variants, all]) =>
+      inChunks(all, like[0].before && like[0].after ? MOST_CASES : all.length).map(
+        ([[first, ...rest], ...others]): Fold => {
+          const changes: Fold["changes"] = [first, ...rest, ...others.flat()];
+          const title = `on ${variants} (${plural(changes.length, "cell")})`;
+          return { change: first.change, title, changes, facts: foldFacts(changes) };
+        },
+      ),
+    );
   });
 }
 

@@ -1,9 +1,8 @@
 import { failsRun, type Verdict } from "../model/judge.js";
 import { behaviourKey, UNNAMED_DIAGNOSTIC } from "../model/observation.js";
 import { groupBy, plural, unique } from "../model/text.js";
-import type { Variant } from "../model/variant.js";
 import { type Fact, factsOf, ruleOf, uncheckedOnWindows } from "./facts.js";
-import { type Entry, type Grid, nameOwnVariants, namerAmong, type Row } from "./grid.js";
+import { type Entry, type Grid, nameOwnVariants, namerAmong, type Row, variantsOf } from "./grid.js";
 import type { Pointers } from "./pointers.js";
 import { describeObservation, firstFew, shorten } from "./words.js";
 
@@ -33,9 +32,10 @@ function describer(grid: Grid) {
   const name = namerAmong(grid.variants);
   return (entries: readonly Placed[]) => {
     const byRow = [...groupBy(entries, ({ row }) => row)];
-    const variantsOf = (some: readonly Placed[]): Variant[] => unique(some.map(({ variant }) => variant));
     const main = variantsOf(entries.filter(({ row }) => !row.case.ownVariants));
-    const own = byRow.flatMap(([row, some]) => (row.case.ownVariants ? nameOwnVariants(variantsOf(some), row) : []));
+    const own = byRow.flatMap(([row, some]) =>
+      row.case.ownVariants ? nameOwnVariants(variantsOf(some), variantsOf(row.entries.values())) : [],
+    );
     const ids = byRow.map(([row]) => row.case.id);
     return {
       subject: ids.length <= 3 ? ids.join(", ") : `${ids[0]} and ${ids.length - 1} more cases`,

@@ -124,18 +124,28 @@ export function headedColumns(folded: readonly [Variant, ...Variant[]][], name: 
   return [...columns.filter((column) => column !== wordiest), { ...wordiest, heading: "all others" }];
 }
 
-/** Names some variants of a case that lists its own: always with their real flags. */
-export function nameOwnVariants(some: readonly Variant[], row: Row): string[] {
-  const build = ({ compiler, flags }: Variant) => `${compiler} ${flags.join(" ") || "with no flags"}`;
-  const all = groupBy(
-    [...row.entries.values()].map(({ variant }) => variant),
-    build,
+/** Names some of the variants that a case lists itself: always with their real flags. */
+export function nameOwnVariants(some: readonly Variant[], all: readonly Variant[]): string[] {
+  const flagsOf = ({ flags }: Variant) => flags.join(" ") || "no flags";
+  const build = (variant: Variant) => `${variant.compiler} ${flagsOf(variant)}`;
+  const peers = groupBy(all, build);
+  const phrases = [...groupBy(some, build)].flatMap(([key, variants]) =>
+    describeVariants(variants, peers.get(key) ?? variants).map((phrase) => ({
+      who: phrase.replace(/^all\b/, () => variants[0].compiler),
+      flags: flagsOf(variants[0]),
+    })),
   );
-  return [...groupBy(some, build)].map(([name, variants]) => {
-    const peers = all.get(name) ?? variants;
-    return peers.length === variants.length ? name : `${name} (${describeVariants(variants, peers).join("; ")})`;
-  });
+  return [...groupBy(phrases, ({ who }) => who)].map(
+    ([who, like]) =>
+      `${who} with ${listWords(
+        like.map(({ flags }) => flags),
+        "or",
+      )}`,
+  );
 }
+
+export const variantsOf = (entries: Iterable<{ variant: Variant }>) =>
+  unique([...entries].map(({ variant }) => variant));
 
 /** A row as a list: each distinct entry once, with the variants that show it. */
 export function listRow(row: Row, variants: readonly Variant[], name: Namer): { entry?: Entry; where: string }[] {
@@ -147,10 +157,7 @@ export function listRow(row: Row, variants: readonly Variant[], name: Namer): { 
   }
   return [...groupBy(row.entries.values(), ({ key }) => key).values()].map((entries) => ({
     entry: entries[0],
-    where: nameOwnVariants(
-      entries.map(({ variant }) => variant),
-      row,
-    ).join("; "),
+    where: nameOwnVariants(variantsOf(entries), variantsOf(row.entries.values())).join("; "),
   }));
 }
 

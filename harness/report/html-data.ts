@@ -5,7 +5,7 @@ import { type Variant, variantName } from "../model/variant.js";
 import { seenKey } from "../results/diff.js";
 import type { Commands, Results } from "../results/format.js";
 import { type Fact, factsOf } from "./facts.js";
-import { type Entry, gridOf, type Row } from "./grid.js";
+import { type Entry, gridOf, type Row, variantsOf } from "./grid.js";
 import { type Pointers, pointersOf, quoteArgument } from "./pointers.js";
 import { MARKS, MEANINGS, MOST_EVENTS, verdictCounts } from "./words.js";
 
@@ -110,7 +110,7 @@ export function pageDataOf(results: Results, given: Pointers): PageData {
 
   const main = { columns: columnsOf(grid.variants), rows: grid.rows.map((row) => rowOf(row, grid.variants)) };
   const apart = grid.apart.map((row): PageTable => {
-    const variants = [...row.entries.values()].map(({ variant }) => variant);
+    const variants = variantsOf(row.entries.values());
     return { caption: "With flags of its own", columns: columnsOf(variants), rows: [rowOf(row, variants)] };
   });
   return {

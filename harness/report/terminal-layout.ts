@@ -1,4 +1,4 @@
-import { groupBy, unique, visible } from "../model/text.js";
+import { groupBy, inChunks, unique, visible } from "../model/text.js";
 import type { Variant } from "../model/variant.js";
 import { type Column, foldColumns, headedColumns, type Namer, type Row } from "./grid.js";
 import { piecesOf, widthOf, wrap } from "./screen.js";
@@ -46,28 +46,39 @@ function nameWidthOf(rows: readonly Row[], width: number): number {
 /** Starts each column at its narrowest, then spends what room is left: first on whole cells, then on low headings. */
 function fitColumns(rows: readonly Row[], columns: readonly Column[], room: number): Panel["columns"] {
   const sized = columns.map((column) => {
-    const labels = unique(rows.map((row) => labelAt(row, column)));
+    const labels = rows.map((row) => labelAt(row, column));
     const words = (texts: string[]) => widest(texts.flatMap((text) => piecesOf(text, 0)));
-    const width = Math.max(MARK_WIDTH + words(labels), words([column.heading]));
-    return { ...column, width, whole: MARK_WIDTH + widest(labels) };
+    const width = Math.max(MARK_WIDTH + words(unique(labels)), words([column.heading]));
+    return { ...column, width, wholeAt: labels.map((label) => MARK_WIDTH + widest([label])) };
   });
-  let spare = room - sum(sized.map(({ width }) => width + GAP));
-  if (spare < 0) return undefined;
-  const lines = ({ heading, width }: SizedColumn) => wrap(heading, width).length;
-  const lowerHeadingsTo = (most: number) => {
-    for (const column of sized) {
-      for (; spare > 0 && lines(column) > most; spare--) column.width++;
-    }
+  const spare = () => room - sum(sized.map(({ width }) => width + GAP));
+
+  const lowerHeadingsTo = (lines: number): boolean => {
+    const widths = sized.map(({ heading, width }) => {
+      while (width <= room && wrap(heading, width).length > lines) width++;
+      return width;
+    });
+    if (sum(widths) + GAP * widths.length > room) return false;
+    for (const [i, column] of sized.entries()) column.width = widths[i] ?? column.width;
+    return true;
   };
-  lowerHeadingsTo(MOST_HEADING_LINES);
-  if (sized.some((column) => lines(column) > MOST_HEADING_LINES)) return undefined;
-  for (const column of sized.toSorted((a, b) => a.whole - a.width - (b.whole - b.width))) {
-    const wanted = column.whole - column.width;
-    if (wanted <= 0 || wanted > spare) continue;
-    column.width += wanted;
-    spare -= wanted;
-  }
-  for (let most = MOST_HEADING_LINES - 1; most > 0; most--) lowerHeadingsTo(most);
+
+  /** Takes the step that puts the most cells on one line for the room that it costs. */
+  const widenForCells = (): boolean => {
+    const steps = sized.flatMap((column) => {
+      const wrapped = column.wholeAt.filter((width) => width > column.width);
+      return unique(wrapped)
+        .filter((width) => width - column.width <= spare())
+        .map((width) => ({ column, width, gain: wrapped.filter((at) => at <= width).length / (width - column.width) }));
+    });
+    const [best] = steps.sort((a, b) => b.gain - a.gain);
+    if (best) best.column.width = best.width;
+    return best !== undefined;
+  };
+
+  if (spare() < 0 || !lowerHeadingsTo(MOST_HEADING_LINES)) return undefined;
+  while (widenForCells());
+  for (let lines = MOST_HEADING_LINES - 1; lines > 0 && lowerHeadingsTo(lines); lines--);
   return sized;
 }
 
@@ -106,8 +117,7 @@ export function panelsOf(rows: readonly Row[], variants: readonly Variant[], nam
   const split = (row: Row) => JSON.stringify(foldColumns([row], variants).map((column) => column.map(({ id }) => id)));
   const seeds = (group: readonly Row[]) =>
     [...groupBy(group, split).values()]
-      .flatMap((like) => [...groupBy(like.entries(), ([i]) => Math.floor(i / MOST_ROWS)).values()])
-      .map((chunk) => chunk.map(([, row]) => row))
+      .flatMap((like) => inChunks(like, MOST_ROWS))
       .flatMap((chunk) => fit(chunk) ?? chunk.map(alone));
 
   const groups = [...groupBy(rows, ({ group }) => group).values()];

@@ -61,7 +61,7 @@ export function describeObservation(observed: Observation): string {
     return ids.length > 0 ? `${ending} (${ids.join(", ")})` : ending;
   }
   if (!didRun(observed)) return ending;
-  const status = observed.kind === "crash" ? ` (${observed.status})` : "";
+  const status = observed.kind === "crash" && observed.status !== ending ? ` (${observed.status})` : "";
   const events = observed.events.length > 0 ? `events ${eventList(observed.events)}` : "no events";
   return `${ending}${status}, ${events}${observed.truncated ? ", output truncated" : ""}`;
 }

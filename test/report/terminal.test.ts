@@ -28,7 +28,7 @@ const EHA = variant("clang-cl", "19.1.7", "/EHa");
 
 test("columns that agree are folded, and each cell names what happened beside its verdict's mark", () => {
   const text = render(madeUp(NULL_WRITE, TWENTY_SIX));
-  expect(text).toMatch(/clang-cl 16 with \/EHa +clang-cl 19 and 22.* all others|clang-cl 19 and 22[\s\S]*all others/);
+  expect(text).toMatch(/clang-cl 16 with +clang-cl 19 and\n +\/EHa +22 with \/EHa +all others\n/);
   expect(text).toMatch(/null-write +~ access violation +✓ caught +✓ access violation\n/);
   expect(text).toContain("26 cells (1 case on 26 variants):  ✓ 24 pass  ~ 2 known\n");
 });
@@ -136,7 +136,7 @@ test("a case with its own variants is shown apart, with their real flags", () =>
   );
   const [main, apart] = render(results).split("Cases with flags of their own");
   expect(main).not.toMatch(/EHsc-|not run/);
-  expect(apart).toContain("flags/minus\n  ✓ access violation  clang-cl /EHsc-\n");
+  expect(apart).toContain("flags/minus\n  ✓ access violation  clang-cl with /EHsc-\n");
 });
 
 test("colour adds nothing but colour, and a probe's text cannot steer the terminal", () => {

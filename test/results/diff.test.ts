@@ -49,6 +49,14 @@ test("a newer compiler meets the older one unprompted, and like changes are told
   ]);
 });
 
+test("different crashes that became the same outcome share a fold, each with its own before", () => {
+  const divided = { ...CRASHED, crash: "integer-divide-by-zero", status: "0xC0000094" };
+  const before = madeUp(CASES, [eha("19.1.7")], (_, stored) => (stored === CASES[0] ? CRASHED : divided));
+  expect(text(before, on([eha("19.1.7")]))).toMatch(
+    /FIX .*\n.*null-read\n +before +access violation.*\n.*null-write\n +before +integer divide.*\n +after +exit 0/,
+  );
+});
+
 test("equal versions pair first, then the same release, and any other meets the old side's newest", () => {
   const [v16, v19, v22] = [eha("16.0.6"), eha("19.1.7"), eha("22.1.0")];
   expect(pairs([v16, v19], [v16, v19, v22])).toEqual(["16.0.6 16.0.6", "19.1.7 19.1.7", "19.1.7 22.1.0"]);
