@@ -1,11 +1,12 @@
 // Plain Node with no dependencies: on a fresh clone this runs before any are installed.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 
-export const root = fileURLToPath(new URL("..", import.meta.url));
+// As the disk spells it: after `cd c:\...` Node would take c: and C: for two copies of each module.
+export const root = realpathSync.native(fileURLToPath(new URL("..", import.meta.url)));
 
 /** Runs a script with this Node, in the checkout, and returns its exit code. */
 export function node(script, ...args) {

@@ -1,10 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
-import { decodeText } from "../host/decode.js";
+import { setTimeout as sleep } from "node:timers/promises";
+import { decodeMessages } from "../host/decode.js";
 import { HostError } from "../host/errors.js";
 import { isFile, slashed } from "../host/files.js";
-import { execute, type Finished, type Limits } from "../host/process.js";
+import { execute, type Finished, type Launch, type Limits, RETRY_DELAYS_MS, whileHeld } from "../host/process.js";
+import { ON_WINDOWS } from "../host/system.js";
 import { formatStatus, SIGNAL_CRASHES, statusInfo } from "../model/status.js";
+import { FAMILIES } from "../toolchains/families.js";
 import type { Toolchain, ToolOutput } from "../toolchains/family.js";
 import { fill, fillEnv, type Step, stage } from "../toolchains/recipe.js";
 import { headersRead } from "./header-list.js";
@@ -36,6 +39,19 @@ function hasCrashed(tool: string, ending: Exclude<Finished["ending"], { kind: "t
 export const toolName = (toolchain: Toolchain, step: Step): string =>
   path.basename(fill(step.argv[0] ?? "", toolchain.paths));
 
+/** Runs it again while it cannot open a file that a virus scanner may be holding. */
+async function runTool(toolchain: Toolchain, step: Step, launch: Launch, limits: Limits) {
+  for (let attempt = 0; ; attempt++) {
+    const { ending, stdout, stderr } = await execute(launch, limits);
+    const printed = [stdout, stderr].map(({ bytes }) => decodeMessages(bytes, toolchain.codePage)).join("\n");
+    const delay = RETRY_DELAYS_MS[attempt];
+    if (!ON_WINDOWS || ending.kind !== "exit" || ending.code === 0 || !delay) return { ending, printed };
+    const reading = FAMILIES[toolchain.compiler].read(step, { code: ending.code, text: printed });
+    if (reading.kind !== "host-fault" || !reading.held) return { ending, printed };
+    await sleep(delay, undefined, { signal: limits.signal });
+  }
+}
+
 /** Carries out one step in `folder`, which is empty. */
 export async function runStep(
   toolchain: Toolchain,
@@ -49,10 +65,10 @@ export async function runStep(
 
   const paths = { ...toolchain.paths, folder };
   const argv = step.argv.map((argument) => fill(argument, paths));
-  const { ending, stdout, stderr } = await execute({ argv, cwd, env: fillEnv(toolchain.env, paths) }, limits);
+  const launch = { argv, cwd, env: fillEnv(toolchain.env, paths) };
+  const { ending, printed } = await runTool(toolchain, step, launch, limits);
   if (ending.kind === "timeout") return ending;
 
-  const printed = [stdout, stderr].map(({ bytes }) => decodeText(bytes).text).join("\n");
   const tool = toolName(toolchain, step);
   const crashed = hasCrashed(tool, ending);
   // LLVM aborts when it runs out of memory or disk.
@@ -67,7 +83,7 @@ export async function runStep(
   return {
     kind: "finished",
     output: { code: ending.code, text: printed.length > 1 ? withoutFolders(printed, folders) : "" },
-    files: written.map((file) => fs.readFileSync(file)),
+    files: await whileHeld(() => written.map((file) => fs.readFileSync(file)), limits.signal),
     headers: step.kind === "link" ? [] : headersRead(step, cwd, folder),
   };
 }

@@ -5,7 +5,7 @@ import { ON_WINDOWS } from "../host/system.js";
 import { probeOf } from "../model/case.js";
 import { posixRunner } from "../run/posix.js";
 import type { Program, Runner } from "../run/runner.js";
-import { nativeWindows, windowsRunner } from "../run/windows.js";
+import { type LauncherBuild, nativeWindows, windowsRunner } from "../run/windows.js";
 import { wineHost } from "../run/wine.js";
 import { FAMILIES } from "../toolchains/families.js";
 import type { BuildRequest, Toolchain } from "../toolchains/family.js";
@@ -21,12 +21,13 @@ export function launcherRequest(toolchain: Toolchain): BuildRequest {
   return { toolchain, flags: [], opt: "O0", probe: { ...probeOf(supportSource("launcher.c")), headers } };
 }
 
-async function buildLauncher(builder: Builder, toolchains: readonly Toolchain[]): Promise<Buffer> {
+async function buildLauncher(builder: Builder, toolchains: readonly Toolchain[]): Promise<LauncherBuild> {
   let failure = new HostError("no toolchain could build the launcher");
   for (const request of toolchains.map(launcherRequest)) {
     try {
       const built = await builder.build(request, FAMILIES[request.toolchain.compiler].recipe(request));
-      if (built.kind === "program" && built.files[0]) return built.files[0].bytes;
+      if (built.kind === "program" && built.files[0])
+        return { bytes: built.files[0].bytes, runPath: request.toolchain.runPath };
     } catch (error) {
       if (!(error instanceof HostError)) throw error;
       failure = error;

@@ -30,6 +30,12 @@ export function decodeText(bytes: Buffer): { text: string; form: TextForm } {
   return { text: unmarked.replace(/\r\n?/g, "\n"), form };
 }
 
+/** Reads a Windows tool's messages, which are UTF-8 or in the console's code page. */
+export function decodeMessages(bytes: Buffer, codePage: string | undefined): string {
+  const isLegacy = codePage && !isUtf8(bytes) && iconv().encodingExists(codePage);
+  return decodeText(isLegacy ? Buffer.from(iconv().decode(bytes, codePage)) : bytes).text;
+}
+
 export function encodeText(text: string, { encoding, bom, crlf }: TextForm): Buffer {
   const whole = (bom ? "\uFEFF" : "") + (crlf ? text.replaceAll("\n", "\r\n") : text);
   if (encoding === "utf8") return Buffer.from(whole);

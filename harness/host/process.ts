@@ -159,18 +159,23 @@ async function executeOnce(
 /** The waits between tries, for a fresh file that a virus scanner is holding. */
 export const RETRY_DELAYS_MS = [20, 100, 300, 1000, 2000];
 
-/** Runs a program to its end or its time limit. Throws a HostError if it cannot be started. */
-export async function execute(launch: Launch, limits: Limits): Promise<Finished> {
+/** Tries again while `work` fails as it does on a file that is held for a moment. */
+export async function whileHeld<T>(work: () => T | Promise<T>, signal: AbortSignal | undefined): Promise<T> {
   const passing = ON_WINDOWS ? ["EBUSY", "EPERM", "UNKNOWN"] : ["ETXTBSY", "EAGAIN"];
   for (const delay of RETRY_DELAYS_MS) {
     try {
-      return await executeOnce(launch, limits);
+      return await work();
     } catch (error) {
-      if (!(error instanceof HostError && passing.includes(errorCode(error.cause) ?? ""))) throw error;
-      await sleep(delay, undefined, { signal: limits.signal });
+      if (!passing.includes(errorCode(error instanceof HostError ? error.cause : error) ?? "")) throw error;
+      await sleep(delay, undefined, { signal });
     }
   }
-  return executeOnce(launch, limits);
+  return work();
+}
+
+/** Runs a program to its end or its time limit. Throws a HostError if it cannot be started. */
+export function execute(launch: Launch, limits: Limits): Promise<Finished> {
+  return whileHeld(() => executeOnce(launch, limits), limits.signal);
 }
 
 /** Runs an installer in the user's terminal and environment, and says whether it succeeded. */

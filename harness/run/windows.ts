@@ -11,10 +11,16 @@ import { Launcher, type Reply, type Request } from "./launcher.js";
 import { install, outputOf, type Program, type Runner } from "./runner.js";
 import { windowsEnding } from "./windows-ending.js";
 
+/** The launcher, and the folders in which it finds the DLLs of the toolchain that built it. */
+export interface LauncherBuild {
+  bytes: Buffer;
+  runPath: readonly string[];
+}
+
 /** What differs between Windows itself and Wine. */
 export interface WindowsHost {
   prepare(): Promise<void>;
-  launch(exe: string): Launch;
+  launch(exe: string, runPath: readonly string[]): Launch;
   /** A path of this machine as a Windows program spells it. */
   spell(file: string): string;
   searchPath: string[];
@@ -28,7 +34,10 @@ export interface WindowsHost {
 
 export const nativeWindows: WindowsHost = {
   prepare: async () => {},
-  launch: (exe) => ({ argv: [exe], env: windowsBasics() }),
+  launch: (exe, runPath) => ({
+    argv: [exe],
+    env: { ...windowsBasics(), PATH: [...runPath, ...windowsSearchPath()].join(";") },
+  }),
   spell: (file) => file,
   get searchPath() {
     return windowsSearchPath();
@@ -56,11 +65,11 @@ const START_ERRORS: Record<number, string> = {
 /** Runs Windows programs through launchers that stay for the whole command, one for each job. */
 export function windowsRunner(
   host: WindowsHost,
-  buildLauncher: () => Promise<Buffer>,
+  buildLauncher: () => Promise<LauncherBuild>,
   scratch: Scratch,
   signal: AbortSignal,
 ): Runner {
-  const opening = new Memo<string>();
+  const opening = new Memo<Launch>();
   // The first launcher boots Wine. Another that started meanwhile would wait for ever if that boot failed.
   const oneAtATime = pLimit(1);
   const launchers = new Set<Launcher>();
@@ -74,12 +83,12 @@ export function windowsRunner(
   signal.addEventListener("abort", stopAll);
 
   /** No probe has run yet when a launcher fails to start, so it is safe to try again. */
-  async function startLauncher(exe: string): Promise<Launcher> {
+  async function startLauncher(how: Launch): Promise<Launcher> {
     if (neverReady) throw neverReady;
     for (let attempt = 0; ; attempt++) {
       signal.throwIfAborted();
       try {
-        const launcher = new Launcher(host.launch(exe));
+        const launcher = new Launcher(how);
         launchers.add(launcher);
         await launcher.ready();
         answered = true;
@@ -100,21 +109,22 @@ export function windowsRunner(
   const open = () =>
     opening.get("launcher", async () => {
       prepared ??= host.prepare();
-      const [bytes] = await Promise.all([buildLauncher(), prepared]);
+      const [{ bytes, runPath }] = await Promise.all([buildLauncher(), prepared]);
       const exe = path.join(scratch.newFolder(), "launcher.exe");
       fs.writeFileSync(exe, bytes);
-      idle.push(await startLauncher(exe));
-      return exe;
+      const how = host.launch(exe, runPath);
+      idle.push(await startLauncher(how));
+      return how;
     });
 
   async function launch(request: Request): Promise<Reply> {
-    const exe = await open();
+    const how = await open();
     for (let attempt = 0; ; attempt++) {
       signal.throwIfAborted();
       // One that died between two probes harmed neither.
       let launcher = idle.pop();
       while (launcher && !launcher.alive) launcher = idle.pop();
-      launcher ??= await oneAtATime(() => startLauncher(exe));
+      launcher ??= await oneAtATime(() => startLauncher(how));
       unfinished++;
       const reply = await launcher.launch(request).finally(() => signal.throwIfAborted());
       if (!reply.timedOut) unfinished--;

@@ -108,7 +108,8 @@ static void supervise(struct Run *run, const PROCESS_INFORMATION *probe) {
   char name[40];
 
   memset(&limits, 0, sizeof limits);
-  limits.BasicLimitInformation.LimitFlags = JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE;
+  /* The second keeps the crash dialog away even from a probe that sets an error mode of its own. */
+  limits.BasicLimitInformation.LimitFlags = JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE | JOB_OBJECT_LIMIT_DIE_ON_UNHANDLED_EXCEPTION;
   if (!job || !SetInformationJobObject(job, JobObjectExtendedLimitInformation, &limits, sizeof limits) ||
       !AssignProcessToJobObject(job, probe->hProcess)) {
     TerminateProcess(probe->hProcess, 1);

@@ -16,7 +16,7 @@ import { readGnuOutput } from "./gnu-output.js";
 import { plainEnvironment } from "./machine.js";
 import { isWrapper, realPath, type Survey, sight } from "./survey.js";
 import { surroundingsOf } from "./vcvars.js";
-import { bundledClangCl, findInstalls, toolsetsOf, toolsFor } from "./visual-studio.js";
+import { bundledClangCl, findInstalls, oldestClangFor, type Tools, toolsIn } from "./visual-studio.js";
 
 /** Letters count in order, and `a` and `s` clear each other. /GX only counts where there is no /EH. */
 function ehOf(flags: readonly string[]): EhModel {
@@ -64,17 +64,22 @@ async function prepareForWindows(
   const installs = await findInstalls(survey);
   // A bundled clang is made for the C++ library of its own Visual Studio.
   const own = installs.filter((install) => program.toLowerCase().startsWith(`${install.toLowerCase()}\\`));
+  const all = toolsIn(unique([...own, ...installs]), arch);
+  const isTooOld = ({ toolset }: Tools) => Number.parseInt(clang.version, 10) < oldestClangFor(toolset);
   let failure = new HostError(`it needs the headers and libraries of MSVC for ${arch}, which is not installed`);
-  for (const tools of unique([...own, ...installs])
-    .flatMap(toolsetsOf)
-    .flatMap((toolset) => toolsFor(toolset, arch) ?? [])) {
+  // A toolset that takes this clang comes first. Failing that, the canary says what is wrong.
+  for (const tools of [...all.filter((one) => !isTooOld(one)), ...all.filter(isTooOld)]) {
     try {
       const surroundings = await surroundingsOf(tools, survey);
       const linker = lld ?? path.join(path.dirname(tools.cl), "link.exe");
       const paths = { ...surroundings.paths, compiler: program, linker };
       const env = { ...surroundings.env, LLVM_DISABLE_SYMBOLIZATION: "1" };
+      const doubt = isTooOld(tools)
+        ? `the C++ library of toolset ${tools.toolset.version} needs clang ${oldestClangFor(tools.toolset)} or later (STL1000)`
+        : undefined;
       // clang-cl takes _MSC_VER from the cl.exe that it finds.
-      return { ...surroundings, ...clang, compiler: "clang-cl", parts: [...parts, linker, tools.cl], paths, env };
+      const compiler = { ...clang, compiler: "clang-cl" as const, parts: [...parts, linker, tools.cl] };
+      return { ...surroundings, ...compiler, paths, env, doubt };
     } catch (error) {
       if (!(error instanceof HostError)) throw error;
       failure = error;

@@ -61,6 +61,6 @@ export async function discover(query: Query, survey: Survey): Promise<Discovery>
   const wanted = newestFirst.filter(
     (candidate) => version === "all" || inVersionRange(version, { compiler, ...candidate }),
   );
-  const releases = [...groupBy(wanted, (candidate) => candidate.version).values()];
+  const releases = [...groupBy(wanted, (one) => `${one.version} ${one.crt}`).values()];
   return { toolchains: (await allFinished(releases.map(firstUsable))).flat(), unusable };
 }

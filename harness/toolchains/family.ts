@@ -20,6 +20,8 @@ export interface Toolchain {
   host: string;
   toolset?: string;
   sdk?: string;
+  /** The Windows code page of what its tools print, where that is not UTF-8. */
+  codePage?: string;
   /** What the placeholders in its commands stand for on this machine. */
   paths: Record<string, string> & { compiler: string };
   /** The whole environment of its commands, with placeholders. */
@@ -37,12 +39,16 @@ export interface Toolchain {
   runtime?: { version: string; dlls: string[] };
   /** Why this host cannot run its programs. */
   unsupported?: string;
+  /** Why its canary is likely to fail. */
+  doubt?: string;
 }
 
 /** A compiler that was seen. Making it ready can take seconds, so that waits until it is wanted. */
 export interface Candidate {
   version: string;
   toolset?: string;
+  /** Where one version comes in builds for several C runtimes. */
+  crt?: string;
   path: string;
   /** `latest` takes it even if another is newer. */
   preferred?: boolean;
@@ -104,4 +110,5 @@ export interface ToolOutput {
 export type Reading =
   | { kind: "accepted" | "rejected"; diagnostics: Diagnostic[] }
   | { kind: "crashed" }
-  | { kind: "host-fault"; cause: string };
+  /** `held`: it could not open a file, which a virus scanner may soon let go of. */
+  | { kind: "host-fault"; cause: string; held?: boolean };

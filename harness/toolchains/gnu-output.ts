@@ -46,7 +46,8 @@ export function readGnuOutput(step: Step, { code, text }: ToolOutput): Reading {
     const level = /^warning$/i.test(severity) ? "warning" : "error";
     // A located error or a note may quote the probe, as #error and static_assert do. Only a fatal one is the tool's own word.
     const toolsOwn = located ? /^fatal/i.test(severity) : !/: note: /.test(line);
-    if (code !== 0 && toolsOwn && HOST_FAULT.test(line)) return { kind: "host-fault", cause: line.trim() };
+    if (code !== 0 && toolsOwn && HOST_FAULT.test(line))
+      return { kind: "host-fault", cause: line.trim(), ...(/permission denied/i.test(line) && { held: true }) };
     crashed ||= severity === "internal compiler error" || (toolsOwn && CRASH.test(line));
     if (
       message === undefined ||

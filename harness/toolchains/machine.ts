@@ -5,7 +5,12 @@ import type { Arch } from "../model/axes.js";
 import type { Toolchain } from "./family.js";
 import { firstBytes } from "./survey.js";
 
-export const HOST_ARCH: Arch = process.arch === "arm64" ? "arm64" : process.arch === "ia32" ? "x86" : "x64";
+const ARCH_NAMES: Record<string, Arch> = { arm64: "arm64", ia32: "x86" };
+
+/** Windows tells a 32-bit Node what the machine really is. */
+const machine = (ON_WINDOWS && process.env.PROCESSOR_ARCHITEW6432?.toLowerCase()) || process.arch;
+
+export const HOST_ARCH: Arch = ARCH_NAMES[machine] ?? "x64";
 
 export function isWinesOwn(dll: string): boolean {
   return /Wine (builtin|placeholder) DLL/.test(firstBytes(dll, 96));

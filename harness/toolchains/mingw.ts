@@ -1,15 +1,17 @@
 import path from "node:path";
 import { HostError } from "../host/errors.js";
-import { isFile, namesIn } from "../host/files.js";
+import { namesIn } from "../host/files.js";
 import { findPrograms, ON_WINDOWS, pathFolders } from "../host/system.js";
 import type { Arch } from "../model/axes.js";
+import { unique } from "../model/text.js";
 import { windowsSupport } from "./cl-style.js";
+import { plainPath } from "./cmd.js";
 import type { BuildRequest, Family, Toolchain } from "./family.js";
 import { cxxDriverOf, type GccDriver, inspectGccDriver, toolchainOfDriver } from "./gcc-driver.js";
 import { gccStyle, gccStyleRecipe } from "./gcc-style.js";
 import { onThisWindows, underWine } from "./machine.js";
 import { hasWideMain, librariesOf, SUPPORT_FOLDER } from "./recipe.js";
-import { type Survey, sight } from "./survey.js";
+import { realPath, type Survey, sight } from "./survey.js";
 import { findWine } from "./wine.js";
 
 const TARGETS: Record<string, Arch> = { x86_64: "x64", i686: "x86", i586: "x86", aarch64: "arm64" };
@@ -35,22 +37,24 @@ function programs(): string[] {
   return [...findPrograms(/^x86_64-w64-mingw32\w*-g\+\+-posix$/), ...findPrograms(/^x86_64-w64-mingw32\w*-g\+\+$/)];
 }
 
+const crtOf = (driver: GccDriver) => (driver.ucrt ? "ucrt" : "msvcrt");
+
 async function prepare(program: string, driver: GccDriver, arch: Arch, survey: Survey): Promise<Toolchain> {
-  const crt = driver.ucrt ? "ucrt" : "msvcrt";
   const base = { compiler: "mingw" as const, ...toolchainOfDriver(program, driver) };
-  if (ON_WINDOWS) return { ...base, ...onThisWindows(crt, arch), runPath: [path.dirname(program)] };
-  const wine = await findWine(survey);
-  const runPath = driver.libraryFolders
+  // They need not lie beside the program that we call: that may be a package manager's shim.
+  const dllFolders = driver.libraryFolders
     .flatMap((folder) => [folder, path.join(folder, "..", "bin")])
-    .filter((folder) =>
-      ["libstdc++-6.dll", "libgcc_s_seh-1.dll", "libwinpthread-1.dll"].some((dll) => isFile(path.join(folder, dll))),
-    );
+    .filter((folder) => namesIn(folder).some((name) => /^lib(stdc\+\+-6|gcc_s_\w+-1|winpthread-1)\.dll$/.test(name)));
+  if (ON_WINDOWS) {
+    return { ...base, ...onThisWindows(crtOf(driver), arch), runPath: unique([path.dirname(program), ...dllFolders]) };
+  }
+  const wine = await findWine(survey);
   return {
     ...base,
-    ...underWine(`Wine ${wine.version}`, crt, arch),
+    ...underWine(`Wine ${wine.version}`, crtOf(driver), arch),
     paths: { ...base.paths, support: SUPPORT_FOLDER },
     wine,
-    runPath,
+    runPath: dllFolders,
   };
 }
 
@@ -58,14 +62,21 @@ function recipe(request: BuildRequest) {
   const { probe, toolchain } = request;
   // A static program cannot miss a DLL or pick up another gcc's. But a throw across DLLs needs one shared unwinder.
   const linkage = probe.files.some(({ dll }) => dll) ? "-shared-libgcc" : "-static";
+  // gcc would turn a short name back into the long one.
+  const asCalled = ON_WINDOWS && toolchain.paths.compiler.includes("~") ? ["-no-canonical-prefixes"] : [];
   return gccStyleRecipe(request, {
     executable: "probe.exe",
     dllName: (name) => `${name}.dll`,
-    fixed: ["-fno-diagnostics-show-caret", ...(toolchain.wine ? ["-isystem", "{support}/wine/include-cased"] : [])],
+    fixed: [
+      "-fno-diagnostics-show-caret",
+      ...asCalled,
+      ...(toolchain.wine ? ["-isystem", "{support}/wine/include-cased"] : []),
+    ],
     support: (forDll) => windowsSupport(request, forDll),
     dllCompileFlags: [],
     // Without a time stamp, equal objects give equal programs, which are run once.
     linkFlags: (forDll) => [
+      ...asCalled,
       linkage,
       "-s",
       "-Wl,--no-insert-timestamp",
@@ -79,7 +90,9 @@ export const mingw: Family = {
   ...gccStyle,
   recipe,
   find: (wanted, survey) =>
-    sight(wanted.path ? [cxxDriverOf(wanted.path)] : programs(), async (program) => {
+    sight(wanted.path ? [cxxDriverOf(wanted.path)] : programs(), async (found) => {
+      // MinGW's ld cannot find its own files in a folder with letters beyond ASCII, nor in some builds with a space.
+      const program = ON_WINDOWS ? await plainPath(realPath(found), survey) : found;
       const driver = await inspectGccDriver(program, survey);
       if (driver.isClang) throw new HostError("it is clang under gcc's name");
       if (!driver.target.includes("mingw")) throw new HostError(`it builds for ${driver.target}, which is not MinGW`);
@@ -87,8 +100,7 @@ export const mingw: Family = {
       const serves =
         TARGETS[driver.target.split("-")[0] ?? ""] === wanted.arch || (!ON_WINDOWS && wanted.arch !== "x64");
       if (!serves && wanted.path) throw new HostError(`it builds for ${driver.target}, not for ${wanted.arch}`);
-      return serves
-        ? { version: driver.version, path: program, prepare: () => prepare(program, driver, wanted.arch, survey) }
-        : undefined;
+      const ready = () => prepare(program, driver, wanted.arch, survey);
+      return serves ? { version: driver.version, crt: crtOf(driver), path: found, prepare: ready } : undefined;
     }),
 };

@@ -4,6 +4,7 @@ import { isFile } from "../host/files.js";
 import { describeEnding } from "../host/process.js";
 import { ON_WINDOWS, windowsBasics } from "../host/system.js";
 import type { EhModel } from "../model/axes.js";
+import type { Standard } from "../model/case.js";
 import { ehLetters } from "../model/eh-letters.js";
 import { compareVersions } from "../model/version.js";
 import { readClOutput } from "./cl-output.js";
@@ -87,6 +88,15 @@ async function find({ arch, path: given }: Wanted, survey: Survey): Promise<Sigh
   return { ...seen, unusable: [...seen.unusable, ...lacking] };
 }
 
+/** The first cl.exe to know each standard. An older one only warns, and builds by another. */
+const FIRST_WITH: Partial<Record<Standard, string>> = { c11: "19.28", c17: "19.28", "c++20": "19.29.30133" };
+
+function cannotBuild({ toolchain, probe, flags }: BuildRequest): string | undefined {
+  const first = probe.std && FIRST_WITH[probe.std];
+  if (first && compareVersions(toolchain.version, first) < 0) return `${probe.std} needs cl.exe ${first} or later`;
+  return standardConflict(probe, clStandards(flags));
+}
+
 function recipe(request: BuildRequest) {
   const listsHeaders = compareVersions(request.toolchain.version, "19.27") >= 0;
   const choosesCharset = request.flags.some((flag) => /^[/-](source-charset|execution-charset|utf-8)/.test(flag));
@@ -111,7 +121,7 @@ export const msvc: Family = {
   optOf: clOptOf,
   // No flag hides a command-line warning of cl's.
   silences: () => false,
-  cannotBuild: ({ probe, flags }) => standardConflict(probe, clStandards(flags)),
+  cannotBuild,
   recipe,
   read: readClOutput,
   lacks: () => undefined,

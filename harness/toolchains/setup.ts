@@ -1,15 +1,19 @@
 import { execute } from "../host/process.js";
 import { findPrograms, ON_WINDOWS } from "../host/system.js";
 import type { Compiler } from "../model/axes.js";
-import { listWords, unique } from "../model/text.js";
+import { groupBy, listWords, unique } from "../model/text.js";
 import { inVersionRange } from "../model/version.js";
 import type { Query } from "./discover.js";
+import { FAMILIES } from "./families.js";
+import { HOST_ARCH } from "./machine.js";
+import { Survey } from "./survey.js";
+import { findInstalls, toolsIn } from "./visual-studio.js";
 
 export interface SetupPlan {
   /** Brings the list of packages up to date. The plan may be a better one after it. */
   refresh?: string[];
   installs: string[][];
-  /** What no command here can install, and why. */
+  /** What no command here can install and why, or why it installs more than was asked for. */
   beyond: string[];
 }
 
@@ -69,36 +73,55 @@ async function aptPlan(queries: readonly Query[], signal: AbortSignal): Promise<
   return { refresh: [aptGet, "update"], installs: packages.length > 0 ? [install] : [], beyond };
 }
 
-function wingetPlan(queries: readonly Query[]): SetupPlan {
-  const install = (id: string, ...more: string[]) => ["winget", "install", "-e", "--id", id, ...more];
-  const commandsOf = (query: Query): string[][] => {
-    const takes = (version: string) => isPinned(query) && inVersionRange(query.version, { compiler: "msvc", version });
-    const year =
-      query.compiler !== "msvc" || takes("19.51") ? "" : takes("19.44") ? ".2022" : takes("19.29") ? ".2019" : "";
+const winget = (id: string, ...more: string[]) => ["winget", "install", "-e", "--id", id, ...more];
+
+/** The Build Tools that winget has, newest first, by the cl.exe that each comes with. */
+const BUILD_TOOLS = { "19.51": "BuildTools", "19.44": "2022.BuildTools", "19.29": "2019.BuildTools" };
+
+function buildToolsFor({ version }: Query): string | undefined {
+  return Object.entries(BUILD_TOOLS).find(([cl]) => inVersionRange(version, { compiler: "msvc", version: cl }))?.[1];
+}
+
+function buildTools(queries: readonly Query[]): string[][] {
+  const productOf = (query: Query) => (query.compiler === "msvc" && buildToolsFor(query)) || "BuildTools";
+  return [...groupBy(queries, productOf)].map(([product, served]) => {
     // Without the workload the Build Tools have no C++ at all.
-    const components = ["Workload.VCTools", ...(query.arch === "arm64" ? ["Component.VC.Tools.ARM64"] : [])];
-    const adds = components.map((name) => `--add Microsoft.VisualStudio.${name}`).join(" ");
-    const buildTools = install(
-      `Microsoft.VisualStudio${year}.BuildTools`,
-      "--override",
-      `--passive --wait ${adds} --includeRecommended`,
-    );
-    if (query.compiler === "msvc") return [buildTools];
-    return [install(query.compiler === "mingw" ? "BrechtSanders.WinLibs.POSIX.UCRT" : "LLVM.LLVM")];
-  };
-  const installs = unique(queries.flatMap(commandsOf).map((argv) => JSON.stringify(argv))).map(
-    (argv) => JSON.parse(argv) as string[],
-  );
-  const pinned = queries.filter((query) => isPinned(query) && query.compiler !== "msvc");
+    const arm = served.some(({ arch }) => arch === "arm64") ? ["Component.VC.Tools.ARM64"] : [];
+    const adds = ["Workload.VCTools", ...arm].map((name) => `--add Microsoft.VisualStudio.${name}`).join(" ");
+    return winget(`Microsoft.VisualStudio.${product}`, "--override", `--passive --wait ${adds} --includeRecommended`);
+  });
+}
+
+async function wingetPlan(queries: readonly Query[], signal: AbortSignal): Promise<SetupPlan> {
+  const survey = new Survey(undefined, signal);
+  const of = (compiler: Compiler) => queries.filter((query) => query.compiler === compiler);
+  const installs = await findInstalls(survey);
+  const headless = of("clang-cl").filter(({ arch }) => toolsIn(installs, arch).length === 0);
+  const clangs = headless.length > 0 ? (await FAMILIES["clang-cl"].find({ arch: HOST_ARCH }, survey)).candidates : [];
+  const onlyLacksMsvc = (query: Query) =>
+    headless.includes(query) &&
+    clangs.some(({ version }) => !isPinned(query) || inVersionRange(query.version, { ...query, version }));
+  const needLlvm = of("clang-cl").filter((query) => !onlyLacksMsvc(query));
+  const mingwArches = unique(of("mingw").map(({ arch }) => arch));
+
   return {
-    installs,
-    beyond: pinned.map(
-      ({ compiler, version }) => `winget installs the newest ${compiler}, which may not be ${version}.`,
-    ),
+    installs: [
+      ...buildTools([...of("msvc"), ...headless]),
+      ...(needLlvm.length > 0 ? [winget("LLVM.LLVM")] : []),
+      ...mingwArches.map((arch) =>
+        winget("BrechtSanders.WinLibs.POSIX.UCRT", ...(arch === "x86" ? ["--architecture", "x86"] : [])),
+      ),
+    ],
+    beyond: [
+      ...(headless.length > 0 ? ["clang-cl needs MSVC's headers and libraries, which come with the Build Tools."] : []),
+      ...[...of("msvc").filter((query) => !buildToolsFor(query)), ...needLlvm, ...of("mingw")]
+        .filter(isPinned)
+        .map(({ compiler, version }) => `winget installs the newest ${compiler}, which may not be ${version}.`),
+    ],
   };
 }
 
 /** The commands that would install the toolchains from the system's own packages. */
 export async function setupPlan(queries: readonly Query[], signal: AbortSignal): Promise<SetupPlan> {
-  return ON_WINDOWS ? wingetPlan(queries) : aptPlan(queries, signal);
+  return ON_WINDOWS ? wingetPlan(queries, signal) : aptPlan(queries, signal);
 }

@@ -2,7 +2,8 @@ import path from "node:path";
 import { HostError } from "../host/errors.js";
 import { isFile, isFolder, namesIn } from "../host/files.js";
 import { describeEnding } from "../host/process.js";
-import { passOn, systemFolder, windowsBasics } from "../host/system.js";
+import { passOn } from "../host/system.js";
+import { runCmd } from "./cmd.js";
 import type { Toolchain } from "./family.js";
 import { onThisWindows } from "./machine.js";
 import type { Survey } from "./survey.js";
@@ -14,39 +15,49 @@ const NOTED = ["VCTOOLSVERSION", "VSCMD_ARG_TGT_ARCH", "WINDOWSSDKVERSION", "WIN
 
 const folders = (list = "") => list.split(";").filter(Boolean);
 
-function readVariables(output: Buffer, vcvarsall: string): Record<string, string> {
+function readOutput(output: Buffer): { said: string; variables: Record<string, string> } {
   // Only cmd's own output is UTF-16. What other programs print before the mark may be an odd number of bytes.
   const at = output.lastIndexOf(Buffer.from(MARK, "utf16le"));
-  const preamble = output.toString("latin1", 0, at < 0 ? undefined : at).replaceAll("\0", "");
-  // It reports a failure in words and still exits 0.
-  const complaint = /^\[ERROR:.*$/m.exec(preamble)?.[0];
-  if (complaint || at < 0)
-    throw new HostError(`${vcvarsall} failed: ${(complaint ?? preamble).trim() || "it printed nothing"}`);
-  const pairs = [...output.toString("utf16le", at).matchAll(/^([^=\r\n]+)=(.*)$/gm)];
+  const said = output.toString("latin1", 0, at < 0 ? undefined : at).replaceAll("\0", "");
+  const pairs = at < 0 ? [] : [...output.toString("utf16le", at).matchAll(/^([^=\r\n]+)=(.*)$/gm)];
   const all = pairs.map(([, name = "", value = ""]) => [name.toUpperCase(), value] as const);
-  return Object.fromEntries(all.filter(([name]) => KEPT.includes(name) || NOTED.includes(name)));
+  return { said, variables: Object.fromEntries(all.filter(([name]) => KEPT.includes(name) || NOTED.includes(name))) };
 }
 
-async function capture({ toolset, host, target }: Tools, survey: Survey) {
+function shortfall(variables: Record<string, string>, { toolset, target }: Tools): string | undefined {
+  const given = `${variables.VCTOOLSVERSION ?? "no toolset"} for ${variables.VSCMD_ARG_TGT_ARCH ?? "no arch"}`;
+  const asked = `${toolset.version} for ${target}`;
+  if (given.toLowerCase() !== asked) return `was asked for ${asked} and set up ${given}`;
+  // Batch files expand a % in their own path once more.
+  const { VCTOOLSINSTALLDIR: tools = "" } = variables;
+  if (!isFolder(tools)) return `set VCToolsInstallDir to "${tools}", which is not a folder`;
+  return /\d/.test(variables.WINDOWSSDKVERSION ?? "") ? undefined : "found no Windows SDK";
+}
+
+/** What vcvarsall set, given the output of it, `chcp` and `set`. It reports a failure in words and still exits 0. */
+export function readVcvars(output: Buffer, tools: Tools): Record<string, string> {
+  const { said, variables } = readOutput(output);
+  const lacking = shortfall(variables, tools);
+  // It also sets up Team Explorer, TypeScript and more, whose errors harm no compiler.
+  const complaints = said.match(/^\[ERROR:.*$/gm) ?? [];
+  const complaint = complaints.find((line) => /^\[ERROR:(vcvars|winsdk)/i.test(line)) ?? (lacking && complaints[0]);
+  if (complaint) throw new HostError(`vcvarsall.bat failed: ${complaint.replace(/[.\s]+$/, "")}`);
+  if (lacking) throw new HostError(`vcvarsall.bat ${lacking}`);
+  // chcp speaks last, in the user's language.
+  const codePage = /(\d{3,5})\.?\s*$/.exec(said)?.[1];
+  return { ...variables, ...(codePage && { CODEPAGE: codePage }) };
+}
+
+async function capture(tools: Tools, survey: Survey) {
+  const { toolset, host, target } = tools;
   const vcvarsall = path.join(toolset.install, "VC", "Auxiliary", "Build", "vcvarsall.bat");
   if (!isFile(vcvarsall)) throw new HostError(`${vcvarsall} is missing`);
-  // Run from its own folder, so that no path is ever part of a line that cmd reads as code.
-  const line = `.\\vcvarsall.bat ${host === target ? host : `${host}_${target}`} -vcvars_ver=${toolset.version} & echo ${MARK}& set`;
-  const { ending, stdout } = await survey.run({
-    argv: [path.join(systemFolder(), "cmd.exe"), "/d", "/u", "/v:off", "/s", "/c", `"${line}"`],
-    cwd: path.dirname(vcvarsall),
-    // Nothing of a Developer Prompt comes along, so the toolset that we ask for is the one that we get.
-    env: { ...windowsBasics(), VSCMD_SKIP_SENDTELEMETRY: "1" },
-    verbatim: true,
-  });
-  if (ending.kind !== "exit") throw new HostError(`${vcvarsall} ${describeEnding(ending)}`);
+  const arch = host === target ? host : `${host}_${target}`;
+  const line = `.\\vcvarsall.bat ${arch} -vcvars_ver=${toolset.version} & chcp & echo ${MARK}& set`;
+  const { ending, stdout } = await runCmd(line, path.dirname(vcvarsall), survey, { VSCMD_SKIP_SENDTELEMETRY: "1" });
+  if (ending.kind !== "exit") throw new HostError(`vcvarsall.bat ${describeEnding(ending)}`);
 
-  const value = readVariables(stdout.bytes, vcvarsall);
-  const given = `${value.VCTOOLSVERSION ?? "no toolset"} for ${value.VSCMD_ARG_TGT_ARCH ?? "no arch"}`;
-  if (given.toLowerCase() !== `${toolset.version} for ${target}`) {
-    throw new HostError(`${vcvarsall} was asked for ${toolset.version} for ${target} and set up ${given}`);
-  }
-  if (!/\d/.test(value.WINDOWSSDKVERSION ?? "")) throw new HostError(`${vcvarsall} found no Windows SDK`);
+  const value = readVcvars(stdout.bytes, tools);
   const sdks = path.join(value.WINDOWSSDKDIR ?? toolset.install, "Include");
   const scripts = path.join(toolset.install, "Common7", "Tools", "VsDevCmd.bat");
   return {
@@ -83,6 +94,7 @@ export async function surroundingsOf(tools: Tools, survey: Survey): Promise<Surr
     ...onThisWindows("ucrt", tools.target),
     toolset: tools.toolset.version,
     sdk,
+    codePage: variables.CODEPAGE,
     paths,
     // CL, _CL_, LINK and _LINK_ are not here, so they cannot change a variant's flags.
     env: {

@@ -85,6 +85,18 @@ export function toolsFor(toolset: Toolset, target: Arch): Tools | undefined {
     .find(({ cl }) => isFile(cl));
 }
 
+/** The tools for one target in these installs, in the order of the installs. */
+export function toolsIn(installs: readonly string[], target: Arch): Tools[] {
+  return installs.flatMap(toolsetsOf).flatMap((toolset) => toolsFor(toolset, target) ?? []);
+}
+
+/** The oldest clang that the toolset's C++ library takes. With an older one every header fails with STL1000. */
+export function oldestClangFor({ folder }: Toolset): number {
+  const header = path.join(folder, "include", "yvals_core.h");
+  const text = isFile(header) ? readText(header, MEGABYTE).text : "";
+  return Number(/^#\s*if __clang_major__ < (\d+)\s.*STL1000/m.exec(text)?.[1] ?? 0);
+}
+
 /** The toolset that a cl.exe lies in, going by Visual Studio's layout. */
 export function toolsetAround(cl: string): Toolset | undefined {
   const [, folder, install, version] =

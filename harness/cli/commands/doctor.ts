@@ -13,12 +13,14 @@ import type { Command } from "../command.js";
 import { matrixFile } from "../locations.js";
 import { print } from "../output.js";
 
-function toolchainLines({ compiler, version, arch, toolset, sdk, crt, host, paths, unsupported }: Toolchain): string[] {
+function toolchainLines(toolchain: Toolchain): string[] {
+  const { compiler, version, arch, toolset, sdk, crt, host, paths, unsupported, doubt } = toolchain;
   const facts = [arch, toolset && `toolset ${toolset}`, sdk && `SDK ${sdk}`, crt, `on ${host}`].filter(Boolean);
   return [
     `${compiler} ${version}: ${facts.join(", ")}`,
     `  ${paths.compiler}`,
     ...(unsupported ? [`  skipped: ${unsupported}`] : []),
+    ...(doubt ? [`  not usable: ${doubt}`] : []),
   ];
 }
 
