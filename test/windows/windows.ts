@@ -1,0 +1,67 @@
+import fs from "node:fs";
+import path from "node:path";
+import { execa } from "execa";
+import { afterAll, beforeEach, expect, inject } from "vitest";
+import { readJson, write } from "../helpers/project.js";
+import { CHECKOUT, drives, GCCS, GIT_LINK, INSTALLS, ODD, WINGET } from "./machine.js";
+import { serveStandIns } from "./stand-ins/server.js";
+
+const node = inject("windowsNode");
+export const { toUnix } = drives(node.env.WINEPREFIX);
+const VCVARS_CALLS = toUnix("C:\\vcvarsall-calls.txt");
+
+export const standIns = await serveStandIns(node.env.WINEPREFIX);
+afterAll(standIns.close);
+beforeEach(() => {
+  Object.assign(standIns, { installs: INSTALLS, heldLinks: 0 });
+});
+
+/** What Git Bash would give, with a gcc that is not MinGW's in front. */
+const PATH = [GIT_LINK, WINGET]
+  .map(path.win32.dirname)
+  .concat(GCCS[2].folder, GCCS[1].folder, "C:\\windows\\system32")
+  .join(";");
+
+/** A folder on drive C holding `files`, as Windows spells it. */
+export function project(files = {}) {
+  const folder = fs.mkdtempSync(toUnix(`${ODD}\\p`));
+  write(folder, files);
+  return `${ODD}\\${path.basename(folder)}`;
+}
+
+/** Runs the built CLI under Windows Node. `calls` are the stand-ins that it started. See preload.cjs for `hold`. */
+export async function ehmatrix(cwd, args, { env = {}, hold } = {}) {
+  const temp = project();
+  const settings = { env: { PATH, TEMP: temp, TMP: temp, EHMATRIX_CACHE_DIR: `${ODD}\\cache`, ...env }, hold };
+  standIns.calls = [];
+  fs.writeFileSync(VCVARS_CALLS, "");
+  // Its standard streams cannot be Unix pipes.
+  const files = ["stdin", "stdout", "stderr"].map((name) => toUnix(`${temp}.${name}`));
+  const stdio = files.map((file) => fs.openSync(file, "w+"));
+  const [wine, exe] = node.argv;
+  const { exitCode } = await execa(wine, [exe, "-r", "C:\\preload.cjs", `${CHECKOUT}\\dist\\cli\\main.js`, ...args], {
+    cwd: toUnix(cwd),
+    env: { ...node.env, EHMATRIX_TEST_SETTINGS: JSON.stringify(settings) },
+    extendEnv: false,
+    stdio,
+    reject: false,
+  });
+  stdio.forEach((descriptor) => void fs.closeSync(descriptor));
+  const [, stdout, stderr] = files.map((file) => fs.readFileSync(file, "utf8"));
+  const vcvarsCalls =
+    fs
+      .readFileSync(VCVARS_CALLS, "latin1")
+      .replaceAll("\0", "")
+      .match(/\S.*\S/g) ?? [];
+  return { exitCode, stdout, stderr, calls: standIns.calls, vcvarsCalls, leftInTemp: fs.readdirSync(toUnix(temp)) };
+}
+
+/** `ehmatrix run`, with its `results`. No result of a stand-in may ever claim to come from Windows. */
+export async function run(cwd, args = [], options = {}) {
+  const outcome = await ehmatrix(cwd, ["run", ...args], options);
+  expect(outcome.exitCode, outcome.stderr).toBeLessThan(2);
+  const results = readJson(toUnix(cwd), "results", "latest.json");
+  for (const variant of results.variants)
+    expect(variant).toMatchObject({ platform: "wine", host: expect.stringMatching(/^Wine/) });
+  return { ...outcome, results };
+}
