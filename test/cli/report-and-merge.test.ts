@@ -89,3 +89,11 @@ test.skipIf(process.platform === "win32")("Ctrl-C ends a report even in the midd
   expect(child.signalCode).toBe("SIGINT");
   expect(fs.readdirSync(cwd)).toEqual(["slow.json"]);
 });
+
+test.skipIf(NATIVE.missing)("the command that a failure shows reruns that one cell", async () => {
+  const probe = ["int main(void) { return 1; }", "outcomes: { fine: { exit: 0 } }\nexpect: [{ then: fine }]"];
+  const matrix = matrixOf({ ...NATIVE.entry, opt: ["O0", "O2"] });
+  const cwd = project({ "other.yaml": matrix, ...casesOf({ "a.c": probe, "ab.c": probe }) });
+  const [, command = ""] = /rerun +ehmatrix run (.*)/.exec((await run(cwd, ["--matrix", "other.yaml"])).stdout) ?? [];
+  expect((await run(cwd, command.split(" "))).results.cells).toMatchObject([{ case: "t/a", verdict: "fail" }]);
+});
