@@ -51,6 +51,74 @@ export async function runProgram(argv: string[], signal: AbortSignal): Promise<E
     .option("--repeat <n>", "run each program n times; a cell whose runs disagree is flaky", "1")
     .option("--shard <i/n>", "run only the i-th of n parts of the cases");
 
+  buildsProbes(
+    command(
+      "try <file>",
+      [
+        "try snippet.cpp",
+        "try snippet.cpp --only compiler=clang-cl",
+        "try snippet.cpp --save faults/mine --out try.json",
+      ],
+      () => import("./commands/try.js"),
+    ),
+  )
+    .description("Run one C or C++ file on each variant, with no YAML, and show each distinct behaviour once")
+    .option("--out <file>", "write the results")
+    .option("--save <group/name>", "make it a case")
+    .option("--cases <folder>", "where --save puts it (default: cases)")
+    .option("--std <name>", "c11, c17, c++14, c++17 or c++20")
+    .option("--timeout <seconds>", "how long the program may run (default: 10)")
+    .option("--repeat <n>", "run each program n times; a cell whose runs disagree is flaky", "1");
+
+  command(
+    "bless <results...>",
+    ["bless results/latest.json --dry-run", "bless windows.json --override --case faults/mine --only compiler=msvc"],
+    () => import("./commands/bless.js"),
+  )
+    .description("Write what was observed into the cases' expectations")
+    .option(...CASES)
+    .option("--case <pattern>", "only these cases; may be repeated", collect)
+    .option("--only <key=value>", "only the variants that match; may be repeated", collect)
+    .option("--override", "accept failing cells too; against a document or standard, as a known fault")
+    .option("--dry-run", "only show what would be written");
+
+  command("judge <results...>", ["judge results/latest.json --strict"], () => import("./commands/judge.js"))
+    .description("Judge saved observations against today's YAML, with no compiler")
+    .option(...CASES)
+    .option("--strict", "fail on new and fixed cells too")
+    .option("--out <file>", "write the results with their new verdicts");
+
+  command("check [cases...]", ["check", 'check "faults/*" --strict'], () => import("./commands/check.js"))
+    .description("Validate the matrix and the cases, and warn of rules that can never decide, with no compiler")
+    .option(...MATRIX)
+    .option(...CASES)
+    .option("--strict", "fail on warnings");
+
+  command(
+    "explain <what...>",
+    ["explain 0xC0000409", "explain -1073741819", "explain /EHr- /EHc /EHs", "explain C2712"],
+    () => import("./commands/explain.js"),
+  )
+    .description("Say what an exit code, a set of flags or a diagnostic means, and which cases show it")
+    .option(...CASES)
+    .option("--all", "list every such case")
+    // -EHa and -1073740791 are operands here.
+    .allowUnknownOption();
+
+  buildsProbes(
+    command(
+      "repro <case>",
+      [
+        "repro faults/null-read --only compiler=clang-cl --only eh=a --only opt=O2",
+        "repro snippet.cpp --only compiler=msvc",
+      ],
+      () => import("./commands/repro.js"),
+    ),
+  )
+    .description("Write a folder that shows a cell without ehmatrix, with a bug report and a Compiler Explorer link")
+    .option(...CASES)
+    .option("--out <folder>", "a new folder to write (default: repro-NAME)");
+
   command("setup [toolchains...]", ["setup", "setup clang-cl@16 mingw"], () => import("./commands/setup.js"))
     .description("Install the toolchains that are missing, from the system's packages")
     .option(...MATRIX)

@@ -42,7 +42,7 @@ export function readAsOne(files: readonly string[], name = ""): Part {
   return parts.length === 1 && parts[0] ? parts[0] : { file: name, results: mergeResults(parts) };
 }
 
-function isSameFile(a: string, b: string): boolean {
+export function isSameFile(a: string, b: string): boolean {
   const real = (file: string) => (fs.existsSync(file) ? fs.realpathSync.native(file) : file);
   return path.relative(real(a), real(b)) === "";
 }

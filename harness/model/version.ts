@@ -54,3 +54,14 @@ export function shortVersion(of: { compiler: string; version: string }, others: 
   }
   return of.version;
 }
+
+/** A version from each of the stretches into which the ranges cut all versions. */
+export function versionsAround(ranges: readonly string[]): string[] {
+  const edges = ranges.flatMap(bounds).flatMap((bound) => {
+    const [major = 0, ...rest] = components(bound?.[2] ?? "0");
+    const majors = [major, ...Object.values(MAJOR_ALIASES).flatMap((aliases) => aliases[major] ?? [])];
+    return majors.map((first) => [first, ...rest]);
+  });
+  const next = (edge: number[]) => edge.with(-1, (edge.at(-1) ?? 0) + 1);
+  return [...new Set(["0", ...edges.flatMap((edge) => [edge.join("."), next(edge).join(".")])])];
+}

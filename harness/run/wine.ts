@@ -46,16 +46,19 @@ export async function removePrefixes(signal: AbortSignal): Promise<string[]> {
   return homes.map(({ prefix }) => prefix);
 }
 
-function wineEnvironment(prefix: string, moreOverrides: readonly string[] = []): Record<string, string> {
+/** All that is set for Wine but the prefix. A repro script sets the same. */
+export function wineSettings(moreOverrides: readonly string[] = []): Record<string, string> {
   return {
-    ...passOn("PATH", "HOME", "USER", "LD_LIBRARY_PATH"),
     LC_ALL: "C.UTF-8",
-    WINEPREFIX: prefix,
     WINEARCH: "win64",
     // The one message that tells of a thread that ran out of stack and was ended in silence.
     WINEDEBUG: "-all,err+virtual",
     WINEDLLOVERRIDES: [...OVERRIDES, ...moreOverrides].join(";"),
   };
+}
+
+function wineEnvironment(prefix: string, moreOverrides: readonly string[] = []): Record<string, string> {
+  return { ...passOn("PATH", "HOME", "USER", "LD_LIBRARY_PATH"), WINEPREFIX: prefix, ...wineSettings(moreOverrides) };
 }
 
 /**

@@ -18,7 +18,7 @@ export function spellClFlag(flag: string): string {
 const OPT_FLAGS: Record<Opt, string> = { O0: "/Od", O1: "/O1", O2: "/O2" };
 const OPT_LEVELS: Record<string, Opt> = { d: "O0", 0: "O0", 1: "O1", 2: "O2", 3: "O2", x: "O2" };
 
-function splitAtLink(flags: readonly string[]): { compile: string[]; link: string[] } {
+export function splitAtLink(flags: readonly string[]): { compile: string[]; link: string[] } {
   const at = flags.indexOf("/link");
   return at < 0 ? { compile: [...flags], link: [] } : { compile: flags.slice(0, at), link: flags.slice(at + 1) };
 }
@@ -72,7 +72,11 @@ export interface ClDialect {
   libraries: string[];
 }
 
-function unitFlags(unit: Unit, flags: readonly string[], { opt, probe }: BuildRequest): string[] {
+export function unitFlags(
+  unit: Unit,
+  flags: readonly string[],
+  { opt, probe }: Pick<BuildRequest, "opt" | "probe">,
+): string[] {
   const fits = (standard: string) => standard.startsWith("c++") === (unit.language === "c++");
   const named = [probe.std ?? [], clStandards(flags).reverse(), "c++17"].flat().find(fits);
   const own = flags.filter((flag) => !flag.startsWith("/std:") && !(unit.eh && isEhFlag(flag)));

@@ -24,7 +24,8 @@ function optOf(flags: readonly string[]): Opt | undefined {
 }
 
 const isEhFlag = (flag: string) => /^-f(no-)?(non-call-)?exceptions$/.test(flag);
-const isForLinker = (flag: string) => /^-(Wl,|[lL].|static|shared-lib|fuse-ld=|s$|rdynamic$|(no-)?pie$)/.test(flag);
+export const isForLinker = (flag: string) =>
+  /^-(Wl,|[lL].|static|shared-lib|fuse-ld=|s$|rdynamic$|(no-)?pie$)/.test(flag);
 /** Left out of the link, so that columns whose objects are the same also share the link. */
 const isForCompiler = (flag: string) => isEhFlag(flag) || /^-([DUI].|std=|W(?!l,))/.test(flag);
 const standardOf = (flag: string) => /^-std=(?:gnu|c)(.+)$/.exec(flag)?.[1]?.replace(/^/, "c");
@@ -49,7 +50,7 @@ export interface GccDialect {
   libraries: string[];
 }
 
-function unitFlags(unit: Unit, { flags, opt, probe }: BuildRequest): string[] {
+export function unitFlags(unit: Unit, { flags, opt, probe }: Omit<BuildRequest, "toolchain">): string[] {
   const fits = (standard: string | undefined) => standard?.startsWith("c++") === (unit.language === "c++");
   const own = flags.filter(
     (flag) => !isForLinker(flag) && !(unit.eh && isEhFlag(flag)) && (!standardOf(flag) || fits(standardOf(flag))),

@@ -1,0 +1,96 @@
+import fs from "node:fs";
+import path from "node:path";
+import { InputError } from "../host/errors.js";
+import { checkWritable, isFile, shownPath, slashed, writeWhole } from "../host/files.js";
+import { type Case, DEFAULT_TIMEOUT_SECONDS, probeOf, SOURCE_EXTENSIONS, type Source } from "../model/case.js";
+import { listWords } from "../model/text.js";
+import { findFile, followIncludes, readSource } from "./sources.js";
+import { block } from "./yaml-text.js";
+
+const MOST_ID_CHARACTERS = 120;
+const CASE_EXTENSIONS = [".yaml", ".yml", ...SOURCE_EXTENSIONS];
+
+export const isSourceFile = (file: string): boolean =>
+  SOURCE_EXTENSIONS.includes(path.extname(file).toLowerCase()) && isFile(file);
+
+/** A source file as a case that expects nothing. */
+export function loadSnippet(typed: string): Case {
+  const file = slashed(typed);
+  const [folder, name] = [path.dirname(file), path.basename(file)];
+  const main = readSource(folder, name);
+  if (!isSourceFile(file)) {
+    const fix = /\.ya?ml$/i.test(name)
+      ? "A case that has its YAML is for `ehmatrix run`."
+      : `End its name in ${listWords(SOURCE_EXTENSIONS, "or")}.`;
+    throw new InputError({ at: { file: shownPath(file) }, problem: "this is not a C or C++ source", fix });
+  }
+  const probe = { ...probeOf(main), headers: followIncludes(folder, [main], []) };
+  return { id: path.parse(name).name, title: name, probe, timeoutSeconds: DEFAULT_TIMEOUT_SECONDS };
+}
+
+function faultOfId(id: string): string | undefined {
+  const parts = id.split("/");
+  if (parts.length < 2) return "a case's id has a group and a name";
+  if (id.length > MOST_ID_CHARACTERS) return `it is longer than ${MOST_ID_CHARACTERS} characters`;
+  if (CASE_EXTENSIONS.includes(path.extname(id).toLowerCase())) return "an id has no extension";
+  const odd = parts.find((part) => !/^[\p{L}\p{N}_][\p{L}\p{N}_.+-]*(?<!\.)$/u.test(part));
+  if (odd !== undefined) return `${JSON.stringify(odd)} is not a name that every system allows`;
+  const reserved = parts.find((part) => /^((con|prn|aux|nul|(com|lpt)[\d¹²³])(\..*)?|node_modules)$/i.test(part));
+  return reserved && `${JSON.stringify(reserved)} is a reserved name`;
+}
+
+/** The snippet as it will be once it is saved under that id. */
+export function named(snippet: Case, typed: string): Case {
+  const id = slashed(typed);
+  const fault = faultOfId(id);
+  if (fault) {
+    const fix = 'Write group/name, such as faults/null-read, in letters, digits, "-", "_", "+" and ".".';
+    throw new InputError({ problem: `--save ${typed}: ${fault}`, fix });
+  }
+  const { main } = snippet.probe;
+  const renamed = { ...main, path: path.posix.basename(id) + path.extname(main.path).toLowerCase() };
+  return { ...snippet, id, file: `${id}.yaml`, probe: { ...snippet.probe, main: renamed } };
+}
+
+/** The files that saving would add to `folder`, the YAML last. Throws if one would replace a file or leave the folder. */
+export function filesToSave(folder: string, { id, title, probe, timeoutSeconds }: Case): Source[] {
+  const refuse = (file: string, problem: string, fix: string) =>
+    new InputError({ at: { file: shownPath(file) }, problem, fix });
+  const [taken] = CASE_EXTENSIONS.flatMap((extension) => findFile(folder, id + extension) ?? []);
+  if (taken) throw refuse(taken, `there is already a case ${id}`, "Give --save another name. Nothing was written.");
+
+  const inGroup = (source: Source) => ({ ...source, path: path.posix.join(path.posix.dirname(id), source.path) });
+  const main = inGroup(probe.main);
+  const headers = probe.headers.map(inGroup).filter((header) => {
+    const file = path.join(folder, header.path);
+    const fix = "Rename or move the probe's header, or save into another group.";
+    if (header.path.startsWith("../")) throw refuse(file, "this header would lie outside the folder of cases", fix);
+    if (header.path === main.path && header.text === main.text) return false;
+    if (CASE_EXTENSIONS.some((extension) => header.path.toLowerCase() === (id + extension).toLowerCase()))
+      throw refuse(file, "this header would be taken for the case's own source", fix);
+    const there = findFile(folder, header.path);
+    if (there && readSource(folder, header.path, there).text !== header.text)
+      throw refuse(there, "the probe has another header of this name", fix);
+    return !there;
+  });
+  const timeout = timeoutSeconds === DEFAULT_TIMEOUT_SECONDS ? undefined : timeoutSeconds;
+  const yaml = { path: `${id}.yaml`, text: `${block({ title, std: probe.std, timeout }).join("\n")}\n` };
+  const files = [...headers, main, yaml].map((source) => ({ ...source, path: path.join(folder, source.path) }));
+  for (const file of files) checkWritable(file.path);
+  return files;
+}
+
+/** Writes the case, or none of it, and returns its files. */
+export async function saveCase(folder: string, one: Case): Promise<string[]> {
+  const written: string[] = [];
+  try {
+    for (const file of filesToSave(folder, one)) {
+      await writeWhole(file.path, file.text);
+      written.push(file.path);
+    }
+  } catch (error) {
+    for (const file of written) fs.rmSync(file, { force: true });
+    throw error;
+  }
+  return written;
+}

@@ -1,0 +1,90 @@
+import { filesToSave, loadSnippet, named, saveCase } from "../../cases/save.js";
+import { withWorkbench } from "../../cells/workbench.js";
+import { gather, InputError } from "../../host/errors.js";
+import { checkWritable, isFolder, shownPath, slashed } from "../../host/files.js";
+import { ON_WINDOWS } from "../../host/system.js";
+import { type Case, caseFileSchema, languageOf } from "../../model/case.js";
+import { seconds } from "../../model/fields.js";
+import { failsRun } from "../../model/judge.js";
+import { renderBehaviours } from "../../report/behaviours.js";
+import { quoteArgument } from "../../report/pointers.js";
+import { writeResults } from "../../results/write.js";
+import type { Command } from "../command.js";
+import { print, tell } from "../output.js";
+import { refuseBundled } from "../own-cases.js";
+import { showProgress } from "../progress.js";
+import { isSameFile } from "../result-files.js";
+import { type MatrixFlags, MOST_REPEATS, tellWhatIsMissing, workbenchOptions } from "../run-options.js";
+import { stdoutScreen } from "../screen.js";
+import { parseWord, wholeNumber } from "../words.js";
+
+interface TryFlags extends MatrixFlags {
+  cases?: string;
+  out?: string;
+  save?: string;
+  std?: string;
+  timeout?: string;
+  repeat: string;
+}
+
+function caseOf(file: string, { std, timeout, save }: TryFlags): Case {
+  const snippet = loadSnippet(file);
+  if (timeout !== undefined) snippet.timeoutSeconds = parseWord(seconds, `--timeout ${timeout}`, timeout);
+  if (std !== undefined) {
+    snippet.probe.std = parseWord(caseFileSchema.shape.std, `--std ${std}`, std);
+    if (snippet.probe.std?.startsWith("c++") !== (languageOf(file) === "c++"))
+      throw new InputError({ problem: `--std ${std}: this is not a standard of ${snippet.title}'s language` });
+  }
+  return save === undefined ? snippet : named(snippet, save);
+}
+
+async function save(folder: string, one: Case, { cases, matrix, out }: TryFlags): Promise<void> {
+  const replacesCatalogue = folder === "cases" && !isFolder(folder);
+  const files = await saveCase(folder, one);
+  tell(`Saved ${one.id}: ${files.map(shownPath).join(", ")}. Its title is the file's name; give it a better one.`);
+  if (replacesCatalogue) tell("Commands in this folder now use cases/ in place of the bundled catalogue.");
+  const option = (name: string, value: string | undefined) => (value === undefined ? [] : [name, slashed(value)]);
+  const steps = [
+    ...(out === undefined ? [["run", one.id, ...option("--cases", cases), ...option("--matrix", matrix)]] : []),
+    ["bless", slashed(out ?? "results/latest.json"), ...option("--cases", cases)],
+  ];
+  const lines = steps.map((words) => `  ehmatrix ${words.map((word) => quoteArgument(word, ON_WINDOWS)).join(" ")}`);
+  tell(["To expect what was seen:", ...lines].join("\n"));
+}
+
+const tryFile: Command<TryFlags> = async ([file = ""], flags, signal) => {
+  const { out } = flags;
+  const folder = slashed(flags.cases ?? "cases");
+  const [options, one, repeat] = gather([
+    () => workbenchOptions(flags, signal),
+    () => caseOf(file, flags),
+    () => wholeNumber("--repeat", flags.repeat, MOST_REPEATS),
+    () => out !== undefined && checkWritable(out),
+  ]);
+  if (flags.save !== undefined) refuseBundled(folder, flags.cases !== undefined);
+  const toSave = flags.save === undefined ? [] : filesToSave(folder, one);
+  if (out !== undefined && [file, ...toSave.map((one) => one.path)].some((own) => isSameFile(own, out))) {
+    const problem = "the results would replace a file of the probe";
+    throw new InputError({ at: { file: shownPath(out) }, problem, fix: "Write to another file." });
+  }
+
+  const results = await withWorkbench(options, async (bench) => {
+    tellWhatIsMissing(bench.lineup);
+    const progress = showProgress();
+    return bench.run([one], { repeat, onCell: progress.onCell }).finally(progress.clear);
+  });
+  if (!results.complete && results.cells.length === 0) {
+    tell("Interrupted before any cell finished. Nothing was written.");
+    return 130;
+  }
+  try {
+    if (out !== undefined) await writeResults(out, results);
+  } finally {
+    print(renderBehaviours(results, stdoutScreen()));
+  }
+  if (out !== undefined) tell(`Results are in ${shownPath(out)}.`);
+  if (!results.complete) return 130;
+  if (flags.save !== undefined) await save(folder, one, flags);
+  return results.cells.some(({ verdict }) => failsRun(verdict)) ? 1 : 0;
+};
+export default tryFile;

@@ -1,0 +1,25 @@
+import fs from "node:fs";
+import path from "node:path";
+import { InputError } from "../host/errors.js";
+import { isFile, packagePath, shownPath } from "../host/files.js";
+
+function isInside(folder: string, parent: string): boolean {
+  const real = (file: string): string =>
+    fs.existsSync(file) || file === path.dirname(file)
+      ? fs.realpathSync.native(file)
+      : path.join(real(path.dirname(file)), path.basename(file));
+  const relative = path.relative(real(parent), real(path.resolve(folder)));
+  return relative.split(path.sep)[0] !== ".." && !path.isAbsolute(relative);
+}
+
+/** The bundled catalogue is only written in a checkout of ehmatrix, by someone who works there or names it. */
+export function refuseBundled(folder: string, wasNamed: boolean): void {
+  const bundled = packagePath("cases");
+  const isCheckout = isFile(packagePath("tsconfig.json")) && !bundled.split(path.sep).includes("node_modules");
+  if (!isInside(folder, bundled) || (isCheckout && (wasNamed || isInside(".", packagePath())))) return;
+  throw new InputError({
+    at: { file: shownPath(folder) },
+    problem: "this is the catalogue that comes with ehmatrix, which is never written to",
+    fix: "Copy the cases that you want into a folder cases/ of your own, or name one with --cases.",
+  });
+}
