@@ -43,3 +43,8 @@ export function nameDiagnostic(message: string): string {
   const flag = /\[(?:-Werror[,=])?(?:-W)?([a-z][\w+-]*)=?\]$/.exec(message)?.[1];
   return NAMES.find(([, pattern]) => pattern.test(message))?.[0] ?? (flag ? `-W${flag}` : UNNAMED_DIAGNOSTIC);
 }
+
+export const DIAGNOSTIC_NAMES: readonly string[] = [
+  ...NAMES.map(([id]) => id),
+  ...[IGNORED_OPTION, REJECTED_OPTION, UNNAMED_DIAGNOSTIC],
+];

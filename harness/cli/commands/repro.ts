@@ -111,7 +111,10 @@ const repro: Command<ReproFlags> = async ([typed = ""], flags, signal) => {
   const { columns, elsewhere, results } = await withWorkbench(options, async (bench) => {
     const selected = select(one, bench, options);
     tellWhatIsMissing(bench.lineup);
-    if (selected.columns.length === 0) return { ...selected, results: undefined };
+    if (selected.columns.length === 0) {
+      tell("No variant on this machine matches, so no folder is written.");
+      return { ...selected, results: undefined };
+    }
     checkNew(out);
     const progress = showProgress();
     return { ...selected, results: await bench.run([one], { onCell: progress.onCell }).finally(progress.clear) };

@@ -65,7 +65,7 @@ export function explainDiagnostic(text: string): Explanation | undefined {
   const entry = ENTRIES.find((one) => idsOf(one).some(isMeant));
   if (!entry) return unlisted(text);
   const [codes, name, meaning, clangCl] = entry;
-  const ids = [codes && `${codes.replace(" ", " or ")} on msvc`, name && `${name} on clang-cl, MinGW, gcc and clang`];
+  const ids = [codes && `${codes.replace(" ", " or ")} on msvc`, name && `${name} on the compilers that have no codes`];
   return {
     title: idsOf(entry).find(isMeant) ?? text,
     facts: [

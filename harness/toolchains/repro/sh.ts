@@ -23,6 +23,7 @@ function wineLines({ toolchain, wineSettings }: Scripted, wine: Wine): string[] 
   return [
     "# Wine gets a prefix of its own, which is removed afterwards. To keep one between runs, name it in REPRO_WINEPREFIX.",
     `wine=${shWord(wine.loader)} wineserver=${shWord(wine.server)}`,
+    "unset DISPLAY WAYLAND_DISPLAY WINESERVER WINELOADER WINEDLLPATH",
     "scratch=$(mktemp -d) || exit 2",
     `export WINEPREFIX="\${REPRO_WINEPREFIX:-$scratch/prefix}" WINEPATH=${shWord(searched)}`,
     `export ${assignments(wineSettings, shWord)}`,
