@@ -32,7 +32,9 @@ test.skipIf([...CL_STYLE, MINGW].some(({ missing }) => missing))(
       if (!ON_WINDOWS) expect(stdout.split("\n"), command).toEqual(expect.arrayContaining(shown));
     }
     const blessed = fs.readFileSync(path.join(cwd, "cases", "mine", "null-read.yaml"), "utf8");
-    expect(blessed).toContain(ON_WINDOWS ? "platform: windows" : blocks("yaml")[0]);
+    // Patch releases come and go, so the rule is compared up to its evidence.
+    const [rule] = blocks("yaml")[0]?.split(/(?<=observed:)/) ?? [];
+    expect(blessed.replace(/^ {2}/gm, "")).toContain(ON_WINDOWS ? "platform: windows" : rule);
     if (!ON_WINDOWS) expect(blessed.match(/- when/g)).toHaveLength(4);
   },
 );
