@@ -2,7 +2,8 @@
  * Starts Windows probes, one after another, each in a fresh process and a job of its own.
  * Through Wine an exit status keeps only 8 bits, and on Windows only a job can end what a probe left running.
  *
- * It first prints a line that says it is ready. A request on stdin is six UTF-8 fields, each ended by NUL:
+ * Requests come on stdin: from a file, or from a pipe after a line that says the launcher is ready.
+ * A request is six UTF-8 fields, each ended by NUL:
  *   time limit in ms, bytes to keep of each stream, 1 to watch for abort, folder, command line, PATH
  * The reply on stdout is a line of numbers (see `reply`), then the bytes of the probe's stdout and stderr.
  * A mark on stderr then closes whatever Wine logged about that probe.
@@ -59,12 +60,15 @@ static BOOL read_field(WCHAR *field) {
   return MultiByteToWideChar(CP_UTF8, 0, text, (int)length, field, LONGEST) > 0;
 }
 
+static BOOL read_request(void) {
+  int field = 0;
+  while (field < FIELDS && read_field(request[field])) field++;
+  return field == FIELDS;
+}
+
 /* Has a thread of its own, so that if the harness dies we end at once, and the probe's job with us. */
 static DWORD WINAPI read_requests(void *arrived) {
-  int field;
-  for (field = 0; read_field(request[field]); field = (field + 1) % FIELDS) {
-    if (field == FIELDS - 1) SetEvent(arrived);
-  }
+  while (read_request()) SetEvent(arrived);
   ExitProcess(0);
 }
 
@@ -174,6 +178,15 @@ static void reply(const struct Run *run) {
   send_bytes(STD_ERROR_HANDLE, mark, sizeof mark - 1);
 }
 
+static void serve(HANDLE no_input) {
+  struct Run run;
+  memset(&run, 0, sizeof run);
+  launch(&run, no_input);
+  reply(&run);
+  free(run.out.bytes);
+  free(run.err.bytes);
+}
+
 int main(void) {
   HANDLE no_input = CreateFileA("NUL", GENERIC_READ, FILE_SHARE_READ | FILE_SHARE_WRITE, &inherited, OPEN_EXISTING, 0, NULL);
   HANDLE arrived = CreateEventW(NULL, FALSE, FALSE, NULL);
@@ -187,16 +200,12 @@ int main(void) {
   /* Wine knows of no processor feature if its boot failed, and the C runtime would then end programs differently. */
   require(IsProcessorFeaturePresent(PF_XMMI64_INSTRUCTIONS_AVAILABLE), "finding the processor's features");
 #endif
+  if (GetFileType(GetStdHandle(STD_INPUT_HANDLE)) == FILE_TYPE_DISK) {
+    while (read_request()) serve(no_input);
+    return 0;
+  }
   require(arrived && CreateThread(NULL, 0, read_requests, arrived, 0, NULL), "starting a thread");
   send_bytes(STD_OUTPUT_HANDLE, "ready\n", 6);
-
-  while (WaitForSingleObject(arrived, INFINITE) == WAIT_OBJECT_0) {
-    struct Run run;
-    memset(&run, 0, sizeof run);
-    launch(&run, no_input);
-    reply(&run);
-    free(run.out.bytes);
-    free(run.err.bytes);
-  }
+  while (WaitForSingleObject(arrived, INFINITE) == WAIT_OBJECT_0) serve(no_input);
   return 1;
 }

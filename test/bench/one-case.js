@@ -1,0 +1,48 @@
+import path from "node:path";
+import { requestOf } from "../../dist/cells/schedule.js";
+import { wineHost } from "../../dist/run/wine.js";
+import { planOf } from "./against-lit.js";
+import { buildByHand, buildLauncher, writeRequest } from "./lit-suite.js";
+import { ehmatrix, median, ROOT, row, s, timed } from "./timing.js";
+
+const CASE = "cxx/catch-all";
+const ROUNDS = 11;
+
+function floorOf(planned, folder) {
+  const { toolchain } = planned.column;
+  const program = buildByHand(requestOf(planned), folder);
+  if (!toolchain.wine) return { argv: [program], env: {} };
+  const host = wineHost(toolchain.wine, new AbortController().signal);
+  writeRequest(folder, toolchain, host);
+  const launch = host.launch(buildLauncher(toolchain, `${folder}-launcher`), []);
+  return { ...launch, input: path.join(folder, "request"), after: [toolchain.wine.server, "-k9"] };
+}
+
+/** The whole command for one cached cell, in turns with the floor. */
+export async function oneCase(folder) {
+  for (const compiler of ["clang-cl", "gcc"]) {
+    const [planned] = await planOf([CASE], { compiler: [compiler] });
+    const floor = JSON.stringify(floorOf(planned, path.join(folder, compiler)));
+    const args = [
+      "run",
+      CASE,
+      "--only",
+      `variant=${planned.column.variant.id}`,
+      "--out",
+      path.join(folder, "one.json"),
+    ];
+    const [ours, least] = [[], []];
+    for (let round = 0; round < ROUNDS; round++) {
+      ours.push((await ehmatrix(args, { cwd: ROOT })).seconds);
+      least.push((await timed([process.execPath, path.join(ROOT, "test/bench/floor.js"), floor])).seconds);
+    }
+    const ratio = median(ours) / median(least);
+    row(
+      `One cached cell, ${compiler}`,
+      `${s(median(ours))}, floor ${s(median(least))}`,
+      `${ratio.toFixed(2)} times`,
+      "1.5",
+      ratio <= 1.5,
+    );
+  }
+}
