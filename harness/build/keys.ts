@@ -47,10 +47,13 @@ export class Keys {
   }
 
   #namedPaths(argv: readonly string[]): string[] {
-    return argv
-      .slice(1)
-      .flatMap((argument) => NAMED_PATH.exec(argument)?.[1] ?? [])
-      .filter((named) => this.#stamps.exists(named));
+    return argv.slice(1).flatMap((argument, index) => {
+      const named = NAMED_PATH.exec(argument)?.[1];
+      if (!named || !this.#stamps.exists(named)) return [];
+      // -B names a folder whose programs replace the compiler's own.
+      const holdsTools = argument.startsWith("-B") || argv[index] === "-B";
+      return [named, ...(holdsTools ? namesIn(named).map((name) => path.join(named, name)) : [])];
+    });
   }
 
   /** Covers the compiler, the environment, the command, the sources, the inputs and the libraries. Headers are checked apart. */

@@ -2,7 +2,7 @@ import path from "node:path";
 import { HostError } from "../host/errors.js";
 import { isFile, isFolder, namesIn } from "../host/files.js";
 import { allFinished } from "../host/memo.js";
-import { findPrograms } from "../host/system.js";
+import { findPrograms, pathFolders } from "../host/system.js";
 import { unique } from "../model/text.js";
 import type { Toolchain } from "./family.js";
 import { plainEnvironment } from "./machine.js";
@@ -61,7 +61,8 @@ async function interview(program: string, survey: Survey): Promise<GccDriver> {
     target,
     ucrt: /^#define _UCRT\b/m.test(verbose),
     banner: `${banner} ${target}`,
-    parts: [program, ...located, ...llvm].filter(isFile),
+    // -fuse-ld may choose any of the other linkers.
+    parts: [program, ...located, ...findPrograms(/^ld\.(bfd|gold|lld|mold)$/), ...llvm].filter(isFile),
     includeFolders: folders(includes.split("\n").filter(Boolean)),
     libraryFolders: folders(libraries.split(path.delimiter).filter(Boolean)),
   };
@@ -71,7 +72,10 @@ async function interview(program: string, survey: Survey): Promise<GccDriver> {
 export function inspectGccDriver(program: string, survey: Survey): Promise<GccDriver> {
   return survey.remember(["gcc-driver", program, plainEnvironment(program).paths], async () => {
     const value = await interview(program, survey);
-    return { value, restsOn: isWrapper(program) ? undefined : [...value.parts, ...value.includeFolders] };
+    return {
+      value,
+      restsOn: isWrapper(program) ? undefined : [...value.parts, ...value.includeFolders, ...pathFolders()],
+    };
   });
 }
 
