@@ -40,6 +40,12 @@ const SYNTAX_FIXES: Partial<Record<YAMLError["code"], string>> = {
     'Check the brackets and the indentation. A value that starts with >, | or * needs quotes, as in ">=17".',
 };
 
+/** What comes along when YAML is copied from a page. The parser trips over these somewhere else, and blames that. */
+const PASTING_MARKS = [
+  { mark: /^```/m, problem: "this is a Markdown fence", fix: "Remove the ``` lines." },
+  { mark: /(?<=^ *-?|:)\u00A0/m, problem: "this is a no-break space", fix: "Type a plain space." },
+];
+
 /** Composing recurses, so the depth is measured first, on the tokens, without recursion. */
 function tooDeepAt(tokens: readonly CST.Token[]): number | undefined {
   const pending = tokens.map((token) => ({ token: token as CST.Token | null | undefined, depth: 0 }));
@@ -116,7 +122,11 @@ export function parseYaml(
   if (!document) throw refuse(0, "this file is empty");
   // One slip makes the parser complain of all that follows, so only the first is worth reading.
   const [error] = [...document.errors, ...document.warnings.filter(({ code }) => code === "TAG_RESOLVE_FAILED")];
-  if (error) throw refuse(error.pos[0], `not valid YAML: ${error.message}`, SYNTAX_FIXES[error.code]);
+  if (error) {
+    const pasted = PASTING_MARKS.find(({ mark }) => mark.test(text));
+    if (pasted) throw refuse(text.search(pasted.mark), `not valid YAML: ${pasted.problem}`, pasted.fix);
+    throw refuse(error.pos[0], `not valid YAML: ${error.message}`, SYNTAX_FIXES[error.code]);
+  }
   const second = others.find(({ contents }) => contents && !(isScalar(contents) && contents.value === null));
   if (second) throw refuse(second.range[0], "a second YAML document starts here", "Keep one document in a file.");
   const hazards = hazardsOf(document);

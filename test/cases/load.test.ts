@@ -86,6 +86,8 @@ test.each([
   ["description: d", /a\.yaml:1:1: "title" is missing/],
   ["", /a\.yaml:1:1: this file is empty/],
   ["title: t\noutcomes:\n\ta: { exit: 0 }", /a\.yaml:3:1: .*\n {2}Indent with spaces/],
+  ["```yaml\ntitle: t\n```", /1:1: .*Markdown fence/],
+  ["title: t\ntimeout:\u00A05\nstd: c++17", /2:9: .*no-break space/],
   ["title: a: b", /a\.yaml:1:8: .*\n.*quotes/],
   ['title: t\ninclude: ["C:\\src"]', /a\.yaml:2:14: .*\n.*single quotes/],
   [
