@@ -32,7 +32,7 @@ export interface Change {
   rule?: number;
   variants: Variant[];
   rules: Rule[];
-  /** The new rules would hide the old one whole, so it may be changed where it stands. */
+  /** The new rules would hide the old one whole, so the last of them is made out of it. */
   replaces: boolean;
 }
 
@@ -101,7 +101,7 @@ export function planBlessing(written: CaseFile, all: readonly Sighting[], option
   }
 
   const likeness = ({ action, rule, outcome }: Wish) => JSON.stringify([action, rule, action !== "retired" && outcome]);
-  const changes = [...groupBy(wishes, likeness).values()].map((like): Change => {
+  const drafts = [...groupBy(wishes, likeness).values()].map((like) => {
     const [wish] = like;
     const old = expect[wish.rule ?? -1];
     const variants = like.map(({ variant }) => variant);
@@ -115,8 +115,14 @@ export function planBlessing(written: CaseFile, all: readonly Sighting[], option
     const claims = old
       ? narrowClaims(variants, outside, old.when)
       : plainClaims(variants, outside, written.variants !== undefined);
-    const whens = claims.map(({ when }) => when);
-    const replaces = old !== undefined && isCovered(old.when ?? {}, whens);
+    return { wish, old, variants, claims };
+  });
+  const changes = drafts.map((draft): Change => {
+    const { wish, old, variants, claims } = draft;
+    const siblings = drafts.filter((other) => other.old === old);
+    const earlier = [...expect.slice(0, wish.rule), ...siblings.flatMap((sibling) => sibling.claims)];
+    const whens = earlier.map(({ when = {} }) => when);
+    const replaces = old !== undefined && draft === siblings.at(-1) && isCovered(old.when ?? {}, whens);
     const kept = replaces ? [{ when: old.when ?? {}, seen: variants }] : claims;
     const rules = kept.map((claim) => ruleFor(wish, old, claim));
     return { action: wish.action, rule: wish.rule, variants, rules, replaces };

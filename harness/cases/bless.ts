@@ -53,6 +53,7 @@ function changeInPlace(yaml: YamlFile, index: number, old: Rule, rule: Rule): Ya
     if (isDeepStrictEqual(old[key], rule[key])) continue;
     edited = value === undefined ? removeEntry(edited, path, key) : setEntry(edited, path, key, value);
   }
+  if (rule.note) edited = setEntry(edited, path, "note", rule.note);
   const evidence = rule.evidence ?? {};
   const onlyAdds = old.evidence && Object.keys(old.evidence).every((kind) => kind in evidence);
   return onlyAdds

@@ -1,3 +1,4 @@
+import { isCovered } from "../model/coverage.js";
 import { type Axis, cover } from "../model/grouping.js";
 import { matches, SELECTOR_KEYS, type Selector, type SelectorKey } from "../model/selector.js";
 import { groupBy, unique } from "../model/text.js";
@@ -44,15 +45,16 @@ function setApart({ when, seen }: Claim, outside: readonly Variant[]): Claim[] {
 function pointOf(variant: Variant, within: Selector = {}): Selector {
   const { compiler, version, arch, opt, eh, platform, crt, label } = variant;
   const saysMore = variant.flags.some((flag) => flag !== `/EH${eh}`);
-  return {
+  const point = {
     compiler: [compiler],
     ...(isVersionRange(version) && { version: [version] }),
     ...{ arch: [arch], opt: [opt], eh: [eh], platform: [platform], crt: [crt] },
     ...(saysMore ? { flags: [flagsOf(variant)] } : within.flags && { flags: within.flags }),
     ...(label && { label: [label] }),
     ...(within.variant && { variant: [variant.id] }),
-    ...(within.not && { not: within.not }),
   };
+  const not = within.not?.filter((excluded) => !isCovered(point, [{ not: [excluded] }])) ?? [];
+  return not.length > 0 ? { ...point, not } : point;
 }
 
 /** Joins claims that differ in one key alone, which says no more than they did apart. */

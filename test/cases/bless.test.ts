@@ -245,6 +245,16 @@ describe("a failing cell", () => {
   });
 });
 
+test("a rule whose variants now part ways is split, and none is left hidden", () => {
+  const pair = columns("clang-cl", ["19.1.7"], ["/EHa"]);
+  const file = `title: t\n${OUTCOMES}expect:\n  - when: { not: { arch: x86 } }\n    then: crashes\n`;
+  const first = bless(file, seenOn(pair), { override: true });
+  expect(first.written.expect?.map(({ when }) => when?.not?.length)).toEqual([undefined, 1]);
+  const parted = seenOn(pair, ({ opt }) => (opt === "O0" ? CRASHED : exits("other")));
+  const { written } = bless(first.bytes, parted, { override: true });
+  expect(written.expect?.map(({ then }) => then?.[0])).toEqual(["crashes", "other", "crashes"]);
+});
+
 test("retiring a fixed cell keeps the known fault for every variant that was not seen fixed", () => {
   const file = `title: t\n${OUTCOMES}expect:\n  - when: { eh: a }\n    then: caught\n    known: { is: crashes }\n`;
   const still = variant("clang-cl", "16.0.6", "/EHa");

@@ -67,12 +67,13 @@ function account(blessing: Blessing, testimony: readonly Testimony[], only: Sele
   const name = namerAmong(testimony.map(({ variant }) => variant));
   const line = (what: string, variants: readonly Variant[]) =>
     variants.length > 0 ? [`${plural(variants.length, "cell")} ${what}: ${name(variants)}`] : [];
+  const replaced = blessing.changes.filter(({ replaces }) => replaces).map(({ rule }) => rule);
   const done = [...groupBy(blessing.changes, ({ action }) => action)].flatMap(([action, changes]) => [
     ...line(
       DONE[action],
       changes.flatMap(({ variants }) => variants),
     ),
-    ...(action === "retired" && changes.some(({ replaces }) => !replaces)
+    ...(action === "retired" && changes.some(({ rule }) => !replaced.includes(rule))
       ? ["The `known` stays for the variants that were not seen fixed. If the fault is gone on all, remove it."]
       : []),
   ]);

@@ -9,6 +9,7 @@ import { checkWritable, isFile, namesIn, packagePath, shownPath, slashed } from 
 import { removeQuietly } from "../../host/scratch.js";
 import { type Case, sourcesOf } from "../../model/case.js";
 import { skipOf } from "../../model/judge.js";
+import { formatSelector } from "../../model/selector.js";
 import { groupBy, visible } from "../../model/text.js";
 import { variantName } from "../../model/variant.js";
 import { renderBugReport } from "../../report/bug-report.js";
@@ -69,7 +70,11 @@ function select(one: Case, bench: Workbench, { matrix, only = {} }: WorkbenchOpt
     ({ compiler }) => wanted.includes(compiler) && !here.has(compiler),
   );
   const elsewhere = targetsElsewhere(one, entries, only);
-  if (refusal && elsewhere.length === 0) throw refusal;
+  if (refusal && elsewhere.length === 0) {
+    if (!only.compiler || entries.length === 0) throw refusal;
+    const problem = `no variant of ${one.id} matches ${formatSelector(only)}, here or on another machine`;
+    throw new InputError({ problem, fix: "--only selects among the flags that the matrix or the case lists." });
+  }
   return { columns: planned.map(({ column }) => column), elsewhere };
 }
 
