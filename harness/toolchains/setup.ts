@@ -108,11 +108,16 @@ async function wingetPlan(queries: readonly Query[], signal: AbortSignal): Promi
     installs: [
       ...buildTools([...of("msvc"), ...headless]),
       ...(needLlvm.length > 0 ? [winget("LLVM.LLVM")] : []),
-      ...mingwArches.map((arch) =>
-        winget("BrechtSanders.WinLibs.POSIX.UCRT", ...(arch === "x86" ? ["--architecture", "x86"] : [])),
-      ),
+      ...mingwArches
+        .filter((arch) => arch !== "arm64")
+        .map((arch) =>
+          winget("BrechtSanders.WinLibs.POSIX.UCRT", ...(arch === "x86" ? ["--architecture", "x86"] : [])),
+        ),
     ],
     beyond: [
+      ...(mingwArches.includes("arm64")
+        ? ["winget's MinGW does not build for arm64. Give its entry `arch: x64`."]
+        : []),
       ...(headless.length > 0 ? ["clang-cl needs MSVC's headers and libraries, which come with the Build Tools."] : []),
       ...[...of("msvc").filter((query) => !buildToolsFor(query)), ...needLlvm, ...of("mingw")]
         .filter(isPinned)

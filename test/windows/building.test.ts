@@ -71,11 +71,11 @@ describe("every kind of toolchain, started from a Developer Prompt of another ve
   });
 
   test("never takes Git's link.exe, and gives a clang-cl without lld-link its toolset's", () => {
-    const linkers = new Set(outcome.calls.filter(({ name }) => name.endsWith("link.exe")).map(({ exe }) => exe));
-    expect(linkers).not.toContain(GIT_LINK);
-    expect(linkers).toContain(`${LLVMS[0].folder}\\lld-link.exe`);
-    const standalone = outcome.results.cells.find(({ variant }) => variant.startsWith("clang-cl-19"));
-    expect(standalone.observed).toBeDefined();
+    const links = outcome.calls.filter(({ name }) => name.endsWith("link.exe"));
+    expect(links.map(({ exe }) => exe)).not.toContain(GIT_LINK);
+    const forClang = links.filter(({ env }) => env.LLVM_DISABLE_SYMBOLIZATION).map(({ exe }) => exe.toLowerCase());
+    const expected = [`${LLVMS[0].folder}\\lld-link.exe`, `${OLDER.folder}\\bin\\HostX64\\x64\\link.exe`];
+    expect(new Set(forClang)).toEqual(new Set(expected.map((exe) => exe.toLowerCase())));
   });
 
   test("names the toolset that is broken, and leaves no local path in the results and no temporary file", () => {

@@ -71,6 +71,13 @@ describe("setup", () => {
     expect(commands(stdout)).toEqual([`winget install -e --id Microsoft.VisualStudio.BuildTools ${workload}`]);
   });
 
+  test("does not offer a MinGW for arm64, which would stay missing", async () => {
+    const cwd = project({ "matrix.yaml": matrixOf({ compiler: "mingw", arch: ["x86", "arm64"] }) });
+    const { stdout, stderr } = await ehmatrix(cwd, ["setup", "--dry-run"]);
+    expect(commands(stdout)).toEqual(["winget install -e --id BrechtSanders.WinLibs.POSIX.UCRT --architecture x86"]);
+    expect(stderr).toContain("does not build for arm64");
+  });
+
   test("as npm start calls it, installs nothing while it finds any toolchain", async () => {
     standIns.installs = [];
     const { exitCode, stdout } = await setup("--if-none");
