@@ -3,7 +3,7 @@ import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { decodeMessages } from "../host/decode.js";
 import { HostError } from "../host/errors.js";
-import { isFile, slashed } from "../host/files.js";
+import { isFile, MEGABYTE, slashed } from "../host/files.js";
 import { execute, type Finished, type Launch, type Limits, RETRY_DELAYS_MS, whileHeld } from "../host/process.js";
 import { ON_WINDOWS } from "../host/system.js";
 import { formatStatus, SIGNAL_CRASHES, statusInfo } from "../model/status.js";
@@ -34,6 +34,18 @@ function hasCrashed(tool: string, ending: Exclude<Finished["ending"], { kind: "t
   const status = statusInfo(ending.code);
   if (status && !status.loader) return true;
   throw new HostError(`${tool} ended with ${formatStatus(ending.code)}${status ? `: ${status.meaning}` : ""}`);
+}
+
+const LEAST_FREE_MEGABYTES = 16;
+
+/** lld maps its output into memory, so on a full disk it crashes as if of a fault of its own. */
+function checkRoom(tool: string, folder: string): void {
+  const { bavail, bsize, blocks } = fs.statfsSync(folder);
+  if (blocks > 0 && bavail * bsize < LEAST_FREE_MEGABYTES * MEGABYTE) {
+    throw new HostError(
+      `${tool} failed with the disk full: under ${LEAST_FREE_MEGABYTES} MB are free for temporary files`,
+    );
+  }
 }
 
 export const toolName = (toolchain: Toolchain, step: Step): string =>
@@ -70,6 +82,7 @@ export async function runStep(
   if (ending.kind === "timeout") return ending;
 
   const tool = toolName(toolchain, step);
+  if (ending.kind !== "exit" || ending.code !== 0) checkRoom(tool, folder);
   const crashed = hasCrashed(tool, ending);
   // LLVM aborts when it runs out of memory or disk.
   const starved = crashed && /^.*(LLVM ERROR: (out of memory|IO failure)|std::bad_alloc).*$/m.exec(printed);

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
@@ -187,3 +188,20 @@ describe.skipIf(NATIVE.missing)("the disk", () => {
     expect([exitCode, stdout, stderr]).toEqual([2, "", expect.stringContaining("matrix.yaml is not a folder")]);
   });
 });
+
+// Mounting takes root, and a container may forbid it even then.
+const mount = (folder, size) => spawnSync("mount", ["-t", "tmpfs", "-o", `size=${size}`, "tmpfs", folder]).status === 0;
+
+test.skipIf(ON_WINDOWS || CL.missing).for(["140k", "200k", "260k"])(
+  "with only %s for temporary files, no cell blames the compiler",
+  async (size, { skip }) => {
+    const probes = Object.fromEntries([1, 2, 3, 4].map((code) => [`${code}.c`, `int main(void) { return ${code}; }`]));
+    const folder = project({ "matrix.yaml": matrixOf(CL.entry, NATIVE.entry), ...casesOf(probes) });
+    const env = ownTemp(folder);
+    skip(!mount(env.TMPDIR, size), "cannot mount a small disk");
+    const { results } = await run(folder, ["--no-cache"], env).finally(() => spawnSync("umount", ["-l", env.TMPDIR]));
+    const blamed = results.cells.filter(({ observed }) => observed && observed.kind !== "exit");
+    expect(blamed).toEqual([]);
+    expect(results.cells.some(({ reason }) => /disk (is )?full/.test(reason))).toBe(true);
+  },
+);
