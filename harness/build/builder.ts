@@ -9,7 +9,7 @@ import type { Diagnostic, Observation } from "../model/observation.js";
 import { MISSING_HEADER } from "../toolchains/diagnostic-names.js";
 import { FAMILIES } from "../toolchains/families.js";
 import type { BuildRequest, Toolchain, ToolOutput } from "../toolchains/family.js";
-import type { Recipe, Step } from "../toolchains/recipe.js";
+import { type Recipe, STAGED_SUPPORT, type Step } from "../toolchains/recipe.js";
 import { Keys } from "./keys.js";
 import { runStep, toolName } from "./step.js";
 
@@ -102,17 +102,10 @@ export class Builder {
       return read(toolchain, step, kept.facts, kept.files);
 
     const started = Date.now();
-    const limits = { timeoutMs: timeoutSeconds * 1000, signal };
-    const run = await limit(() =>
-      scratch.withFolder((folder) =>
-        runStep(
-          toolchain,
-          step,
-          inputs.map(({ bytes }) => bytes),
-          folder,
-          limits,
-        ),
-      ),
+    const limits = { timeoutMs: timeoutSeconds * 1000, signal, takeJob: limit };
+    const bytes = inputs.map((input) => input.bytes);
+    const run = await scratch.withUsedFolder(STAGED_SUPPORT, (folder) =>
+      runStep(toolchain, step, bytes, folder, limits),
     );
     if (run.kind !== "finished") return run;
     const facts = { output: run.output, hashes: run.files.map((file) => sha256(file)) };

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import type { LimitFunction } from "p-limit";
 import { decodeMessages } from "../host/decode.js";
 import { HostError } from "../host/errors.js";
 import { isFile, MEGABYTE, slashed } from "../host/files.js";
@@ -11,6 +12,11 @@ import { FAMILIES } from "../toolchains/families.js";
 import type { Toolchain, ToolOutput } from "../toolchains/family.js";
 import { fill, fillEnv, type Step, stage } from "../toolchains/recipe.js";
 import { headersRead } from "./header-list.js";
+
+export interface StepLimits extends Limits {
+  /** A job is held only while the tool runs, so that the next is ready to start when it ends. */
+  takeJob: LimitFunction;
+}
 
 export type StepRun =
   | { kind: "finished"; output: ToolOutput; files: Buffer[]; headers: string[] | undefined }
@@ -52,9 +58,9 @@ export const toolName = (toolchain: Toolchain, step: Step): string =>
   path.basename(fill(step.argv[0] ?? "", toolchain.paths));
 
 /** Runs it again while it cannot open a file that a virus scanner may be holding. */
-async function runTool(toolchain: Toolchain, step: Step, launch: Launch, limits: Limits) {
+async function runTool(toolchain: Toolchain, step: Step, launch: Launch, limits: StepLimits) {
   for (let attempt = 0; ; attempt++) {
-    const { ending, stdout, stderr } = await execute(launch, limits);
+    const { ending, stdout, stderr } = await limits.takeJob(() => execute(launch, limits));
     const printed = [stdout, stderr].map(({ bytes }) => decodeMessages(bytes, toolchain.codePage)).join("\n");
     const delay = RETRY_DELAYS_MS[attempt];
     if (!ON_WINDOWS || ending.kind !== "exit" || ending.code === 0 || !delay) return { ending, printed };
@@ -64,13 +70,13 @@ async function runTool(toolchain: Toolchain, step: Step, launch: Launch, limits:
   }
 }
 
-/** Carries out one step in `folder`, which is empty. */
+/** Carries out one step in `folder`, which holds no file. */
 export async function runStep(
   toolchain: Toolchain,
   step: Step,
   inputs: readonly Buffer[],
   folder: string,
-  limits: Limits,
+  limits: StepLimits,
 ): Promise<StepRun> {
   const cwd = stage(folder, step.sources);
   for (const [index, name] of step.reads.entries()) fs.writeFileSync(path.join(cwd, name), inputs[index] ?? "");

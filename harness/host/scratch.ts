@@ -16,6 +16,21 @@ export function removeQuietly(target: string, maxRetries = 0): void {
   } catch {}
 }
 
+/** Removes all but the folder named `kept`, which is only emptied, and says whether that worked. */
+function empty(folder: string, kept?: string): boolean {
+  try {
+    return fs.readdirSync(folder, { withFileTypes: true }).every((entry) => {
+      const child = path.join(folder, entry.name);
+      if (!entry.isDirectory()) fs.unlinkSync(child);
+      else if (entry.name === kept) return empty(child);
+      else fs.rmSync(child, { recursive: true });
+      return true;
+    });
+  } catch {
+    return false;
+  }
+}
+
 function removeAbandoned(parent: string): void {
   const ours = prefix();
   for (const name of namesIn(parent)) {
@@ -27,6 +42,7 @@ function removeAbandoned(parent: string): void {
 /** The temporary folder of one command. Names are short, since cl.exe fails on paths of 260 characters. */
 export class Scratch {
   readonly root: string;
+  readonly #spare: string[] = [];
   #count = 0;
 
   constructor() {
@@ -53,6 +69,19 @@ export class Scratch {
       return await work(folder);
     } finally {
       removeQuietly(folder);
+    }
+  }
+
+  /**
+   * The same, but the folder may have been used before, and hold an empty one named `kept`.
+   * Removing a folder costs more than all its files.
+   */
+  async withUsedFolder<T>(kept: string, work: (folder: string) => Promise<T>): Promise<T> {
+    const folder = this.#spare.pop() ?? this.newFolder();
+    try {
+      return await work(folder);
+    } finally {
+      if (empty(folder, kept)) this.#spare.push(folder);
     }
   }
 
