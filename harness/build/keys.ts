@@ -9,7 +9,8 @@ import { fill, fillEnv, type Step } from "../toolchains/recipe.js";
 /** Raise it when what is stored for a step changes shape. */
 const ENTRY_LAYOUT = 1;
 
-const LIBRARY = /\.(lib|a|o|obj|so(\.\d+)*|dylib|tbd|dll)$/i;
+/** What a linker looks for. A libc.so.6 is reached through the libc.so that links to it. */
+const LIBRARY = /\.(lib|a|o|obj|so|dylib|tbd|dll)$/i;
 /** An absolute path in an argument, alone or after an option: -I/usr/x, /libpath:C:\x, @/tmp/flags, -Wl,-T,/x. */
 const NAMED_PATH = /^(?:@|[/-](?:FI|[ILBT]|isystem|imsvc|include)|[/-].*?[=,]|[/-]\w{2,}:)?((?:[A-Za-z]:)?[\\/].+)$/;
 const TIME_MACROS = /__(DATE|TIME|TIMESTAMP)__|\.incbin\b/;
@@ -40,8 +41,8 @@ export class Keys {
     const libraries = () =>
       namesIn(folder)
         .filter((name) => LIBRARY.test(name))
-        .map((name) => path.join(folder, name));
-    const stamp = this.#libraryFolders.get(folder) ?? this.#stamps.of(libraries());
+        .map((name) => folder + path.sep + name);
+    const stamp = this.#libraryFolders.get(folder) ?? this.#stamps.of([folder, ...libraries()]);
     this.#libraryFolders.set(folder, stamp);
     return stamp;
   }

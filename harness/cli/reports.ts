@@ -4,7 +4,7 @@ import type { Pointers } from "../report/pointers.js";
 import type { Screen } from "../report/screen.js";
 import type { Results } from "../results/format.js";
 import { formatOfFile } from "./formats.js";
-import { refuseOverwriting } from "./result-files.js";
+import { refuseOverwriting } from "./overwriting.js";
 import { FILE_SCREEN } from "./screen.js";
 
 export const REPORT_FORMATS = ["terminal", "html", "markdown", "junit", "csv"] as const;

@@ -41,18 +41,3 @@ export function readAsOne(files: readonly string[], name = ""): Part {
   const parts = readParts(files);
   return parts.length === 1 && parts[0] ? parts[0] : { file: name, results: mergeResults(parts) };
 }
-
-export function isSameFile(a: string, b: string): boolean {
-  const real = (file: string) => (fs.existsSync(file) ? fs.realpathSync.native(file) : file);
-  return path.relative(real(a), real(b)) === "";
-}
-
-/** A report written over its own results would lose them. */
-export function refuseOverwriting(out: string | undefined, inputs: readonly string[]): void {
-  if (out === undefined || !inputs.some((file) => isSameFile(file, out))) return;
-  throw new InputError({
-    at: { file: shownPath(out) },
-    problem: "this would replace the results",
-    fix: "Write to another file.",
-  });
-}

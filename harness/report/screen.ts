@@ -1,5 +1,5 @@
+import { createRequire } from "node:module";
 import { styleText } from "node:util";
-import stringWidth from "string-width";
 import type { Verdict } from "../model/judge.js";
 import { visible } from "../model/text.js";
 import type { Fact } from "./facts.js";
@@ -32,6 +32,14 @@ export function paint({ colour }: Screen, style: Style | undefined, text: string
 
 export function markOf({ ascii }: Screen, verdict: Verdict): string {
   return ascii ? MARKS[verdict].replace("✓", "=").replace("✗", "X") : MARKS[verdict];
+}
+
+// Few tables need it, and its Unicode patterns take as long to load as a cached cell takes to run.
+let wideText: typeof import("string-width") | undefined;
+
+function stringWidth(text: string): number {
+  wideText ??= createRequire(import.meta.url)("string-width") as typeof import("string-width");
+  return wideText.default(text);
 }
 
 export const widthOf = (text: string): number => (/^[ -~✓✗]*$/.test(text) ? text.length : stringWidth(text));

@@ -11,7 +11,8 @@ import type { Command } from "../command.js";
 import { chooseFormat, oneOf } from "../formats.js";
 import { interruptible } from "../interruptible.js";
 import { onGitHub, print, tell } from "../output.js";
-import { expandFiles, readAsOne, refuseOverwriting } from "../result-files.js";
+import { refuseOverwriting } from "../overwriting.js";
+import { expandFiles, readAsOne } from "../result-files.js";
 import { FILE_SCREEN, stdoutScreen } from "../screen.js";
 import { parseSelector } from "../selectors.js";
 

@@ -8,8 +8,9 @@ import { ofCases, rejudge } from "../../results/rejudge.js";
 import { writeResults } from "../../results/write.js";
 import type { Command } from "../command.js";
 import { print, tell } from "../output.js";
+import { refuseOverwriting } from "../overwriting.js";
 import { besideToday, casesFolderOf, yamlOf } from "../past-runs.js";
-import { expandFiles, readParts, refuseOverwriting } from "../result-files.js";
+import { expandFiles, readParts } from "../result-files.js";
 import { stdoutScreen } from "../screen.js";
 
 interface Options {
