@@ -93,6 +93,17 @@ export function wineHost(wine: WinePrograms, signal: AbortSignal): WindowsHost {
     await runWine("wineboot", "--init");
     // A fresh prefix claims to be Windows 7.
     await runWine("winecfg", "-v", "win10");
+    // With no debugger named, a crash does not even start a process for one.
+    await runWine(
+      "reg",
+      "add",
+      "HKLM\\Software\\Microsoft\\Windows NT\\CurrentVersion\\AeDebug",
+      "/v",
+      "Debugger",
+      "/d",
+      "",
+      "/f",
+    );
     // The server writes the registry as it stops.
     await stopServer("-k");
     fs.writeFileSync(madeMark, "");

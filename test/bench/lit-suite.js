@@ -44,8 +44,12 @@ function runLines(observed, { wine }, launch) {
   if (wine) {
     const status = observed.kind === "exit" ? observed.code : Number(observed.status);
     const bytes = observed.events.reduce((sum, event) => sum + event.length + 2, 0);
-    const run = `RUN: ${launch.argv.map(quote).join(" ")} < request 2> log | FileCheck-19 %s`;
-    return [run, `CHECK: {{^${bytes} [0-9]+ 0 0 0 0 ${status} }}`, ...events];
+    const run = `${launch.argv.map(quote).join(" ")} < request > out 2> log`;
+    // As the harness does: try again if Wine could not start the process, and believe its log about an overflow.
+    const again = `read -ra reply < out; [ "\${reply[4]}" = 0 ] || ${run}`;
+    const logged = observed.crash === "stack-overflow" ? "grep -q 'stack overflow' log || " : "";
+    const checks = [`CHECK: {{^${bytes} [0-9]+ 0 0 0 0 ${status} }}`, ...events];
+    return [`RUN: ${run}; ${again}`, `RUN: ${logged}FileCheck-19 %s < out`, ...checks];
   }
   const status = observed.kind === "exit" ? observed.code : 128 + SIGNALS[observed.status];
   return [
