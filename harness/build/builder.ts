@@ -6,7 +6,7 @@ import type { Scratch } from "../host/scratch.js";
 import { sha256 } from "../host/stamps.js";
 import { Store } from "../host/store.js";
 import type { Diagnostic, Observation } from "../model/observation.js";
-import { MISSING_HEADER } from "../toolchains/diagnostic-names.js";
+import { saysHeaderIsMissing } from "../toolchains/diagnostic-names.js";
 import { FAMILIES } from "../toolchains/families.js";
 import type { BuildRequest, Toolchain, ToolOutput } from "../toolchains/family.js";
 import { type Recipe, STAGED_SUPPORT, type Step } from "../toolchains/recipe.js";
@@ -112,8 +112,7 @@ export class Builder {
     const result = read(toolchain, step, facts, run.files);
 
     // A crash may not happen again, and a header that was missing may have come since.
-    const settled =
-      "diagnostics" in result && !result.diagnostics.some(({ id }) => id === MISSING_HEADER || id === "C1083");
+    const settled = "diagnostics" in result && !result.diagnostics.some(saysHeaderIsMissing);
     if (!store || !settled || !run.headers) return result;
     const watched = step.kind === "link" ? [] : this.#keys.watchList(toolchain, step, run.headers, started);
     if (watched)

@@ -3,6 +3,7 @@ import { causeOf, HostError, InputError, type Problem } from "../host/errors.js"
 import { allFinished } from "../host/memo.js";
 import { type Judgement, judge, skipOf } from "../model/judge.js";
 import type { Observation } from "../model/observation.js";
+import { lastOfEach } from "../model/text.js";
 import { shortHash } from "../model/variant.js";
 import type { Cell, Commands } from "../results/format.js";
 import type { Column } from "../toolchains/columns.js";
@@ -134,7 +135,7 @@ export async function runCells(planned: readonly PlannedCell[], machinery: Machi
     const live = planned.filter((_, index) => !skips[index]);
     // A matrix's column and a case's own may be one variant. The matrix's answers for it.
     const sorted = live.map(({ column }) => column).sort((a, b) => Number(b.own) - Number(a.own));
-    const columns = [...new Map(sorted.map((column) => [column.variant.id, column])).values()];
+    const columns = lastOfEach(sorted, ({ variant }) => variant.id);
 
     // Wine starts while the canaries compile. If it fails, they will say so.
     for (const { toolchain } of columns)

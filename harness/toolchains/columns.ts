@@ -2,7 +2,7 @@ import { HostError, InputError, type Place, type Problem } from "../host/errors.
 import { allFinished } from "../host/memo.js";
 import type { Compiler, Opt } from "../model/axes.js";
 import type { Case } from "../model/case.js";
-import { unique } from "../model/text.js";
+import { lastOfEach } from "../model/text.js";
 import { type Variant, withId } from "../model/variant.js";
 import { discover, type Query } from "./discover.js";
 import { FAMILIES } from "./families.js";
@@ -49,7 +49,7 @@ function columnOf(
 }
 
 function withoutRepeats(columns: readonly Column[]): Column[] {
-  return [...new Map(columns.toReversed().map((column) => [column.variant.id, column])).values()].reverse();
+  return lastOfEach(columns.toReversed(), ({ variant }) => variant.id).reverse();
 }
 
 /** The columns of a case that lists its own variants: its flags on each toolchain and level that the matrix has. */
@@ -151,15 +151,15 @@ export async function lineUp(
   ];
   if (problems.length > 0) throw new InputError(problems);
 
-  const once = <T>(items: T[], key: (item: T) => string) => [
-    ...new Map(items.map((item) => [key(item), item])).values(),
-  ];
   return {
     columns: withoutRepeats(columns),
-    absent: once(
+    absent: lastOfEach(
       missing.map(({ query }) => absenceOf(query)),
       ({ name }) => name,
     ),
-    unusable: once(unique(found.flatMap(({ unusable }) => unusable)), ({ path }) => path),
+    unusable: lastOfEach(
+      found.flatMap(({ unusable }) => unusable),
+      ({ path }) => path,
+    ),
   };
 }

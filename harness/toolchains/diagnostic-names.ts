@@ -1,4 +1,4 @@
-import { UNNAMED_DIAGNOSTIC } from "../model/observation.js";
+import { type Diagnostic, UNNAMED_DIAGNOSTIC } from "../model/observation.js";
 
 /** The ids that the harness itself acts on. */
 export const IGNORED_OPTION = "ignored-option";
@@ -7,6 +7,9 @@ export const MISSING_HEADER = "missing-header";
 export const MISSING_LIBRARY = "missing-library";
 export const UNDECLARED = "undeclared";
 export const UNDEFINED_SYMBOL = "undefined-symbol";
+
+/** In any family's words: C1083 is cl's. */
+export const saysHeaderIsMissing = ({ id }: Diagnostic): boolean => id === MISSING_HEADER || id === "C1083";
 
 /**
  * clang and gcc have no codes, so the messages that matter here get names. A name outlasts a rewording.
