@@ -6,56 +6,87 @@ import { loadMatrix } from "../../harness/matrix/load.js";
 import { probeHash } from "../../harness/model/probe-hash.js";
 import { withId } from "../../harness/model/variant.js";
 import { project, readJson } from "../helpers/project.js";
-import { inRelease, PINNED } from "./release.js";
+import { FIRST, RELEASES, SECOND } from "./release.js";
 
-const cases = loadCases(inRelease("cases"));
+const CASES = new Map(RELEASES.map(({ name, at }) => [name, loadCases(at("cases"))]));
 
-test("the released cases open and keep their hashes", () => {
-  expect(Object.fromEntries(cases.map(({ id, probe }) => [id, probeHash(probe)]))).toEqual(PINNED.hashes);
+describe.each(RELEASES)("release $name", ({ name: release, at, pinned }) => {
+  const cases = CASES.get(release);
+
+  test("its cases open and keep their hashes", () => {
+    // A release's folder leaves out most of the cases whose probes an earlier one has.
+    const upToThis = RELEASES.slice(0, RELEASES.findIndex(({ name }) => name === release) + 1);
+    const all = upToThis.flatMap(({ name }) => CASES.get(name));
+    expect(Object.fromEntries(all.map(({ id, probe }) => [id, probeHash(probe)]))).toEqual(pinned.hashes);
+  });
+
+  test("its matrix files open", () => {
+    const cl = { version: ["all"], flags: [["/EHs"], ["/EHsc"], ["/EHa"]], opt: ["O0", "O2"] };
+    expect(loadMatrix(at("matrix.yaml")).entries).toMatchObject([
+      { compiler: "msvc", ...cl },
+      { compiler: "clang-cl", ...cl },
+      { compiler: "mingw", flags: [[], ["-fnon-call-exceptions"]] },
+      { compiler: "gcc" },
+      { compiler: "clang" },
+    ]);
+    expect(loadMatrix(at("matrix-windows.yaml")).entries[0]).toMatchObject({ compiler: "msvc" });
+  });
+
+  describe.each(fs.readdirSync(at("results")))("%s", (name) => {
+    const file = at("results", name);
+    const results = readResults(file);
+
+    test("opens whole and is written back unchanged", async () => {
+      const copy = path.join(project(), name);
+      await writeResults(copy, results);
+      expect(readJson(copy)).toEqual(readJson(file));
+    });
+
+    test("has the variant ids that are made today", () => {
+      const made = results.variants.map(({ id: _, ...axes }) => withId(axes).id);
+      expect(made).toEqual(results.variants.map(({ id }) => id));
+    });
+
+    test("gets its verdicts again from the released cases", () => {
+      const observed = results.cells.filter((cell) => cell.observed && cell.verdict !== "flaky");
+      const again = observed.map((cell) =>
+        judge(
+          cases.find(({ id }) => id === cell.case),
+          results.variants.find(({ id }) => id === cell.variant),
+          cell.observed,
+        ),
+      );
+      expect(observed.length).toBeGreaterThan(at === FIRST.at ? 50 : 2);
+      expect(again).toEqual(observed.map(({ verdict, outcome, rule }) => ({ verdict, outcome, rule })));
+    });
+
+    test.each(["terminal", "html", "markdown", "junit", "csv"])("can be shown as %s", async (format) => {
+      expect(await report(results, format)).toMatch(
+        new RegExp(results.cases.map(({ id }) => id.split("/")[0]).join("|")),
+      );
+    });
+  });
 });
 
-test("the released matrix files open", () => {
-  const cl = { version: ["all"], flags: [["/EHs"], ["/EHsc"], ["/EHa"]], opt: ["O0", "O2"] };
-  expect(loadMatrix(inRelease("matrix.yaml")).entries).toMatchObject([
-    { compiler: "msvc", ...cl },
-    { compiler: "clang-cl", ...cl },
-    { compiler: "mingw", flags: [[], ["-fnon-call-exceptions"]] },
-    { compiler: "gcc" },
-    { compiler: "clang" },
-  ]);
-  expect(loadMatrix(inRelease("matrix-windows.yaml")).entries[0]).toMatchObject({ compiler: "msvc" });
-});
-
-describe.each(fs.readdirSync(inRelease("results")))("the released %s", (name) => {
-  const file = inRelease("results", name);
-  const results = readResults(file);
-
-  test("opens whole and is written back unchanged", async () => {
-    const copy = path.join(project(), name);
-    await writeResults(copy, results);
-    expect(readJson(copy)).toEqual(readJson(file));
-  });
-
-  test("has the variant ids that are made today", () => {
-    const made = results.variants.map(({ id: _, ...axes }) => withId(axes).id);
-    expect(made).toEqual(results.variants.map(({ id }) => id));
-  });
-
-  test("gets its verdicts again from the released cases", () => {
-    const observed = results.cells.filter((cell) => cell.observed);
-    const again = observed.map((cell) =>
-      judge(
-        cases.find(({ id }) => id === cell.case),
-        results.variants.find(({ id }) => id === cell.variant),
-        cell.observed,
-      ),
-    );
-    expect(observed.length).toBeGreaterThan(50);
-    expect(again).toEqual(observed.map(({ verdict, outcome, rule }) => ({ verdict, outcome, rule })));
-  });
-
-  test.each(["terminal", "html", "markdown", "junit", "csv"])("can be shown as %s", async (format) => {
-    expect(await report(results, format)).toMatch(/faults/);
+test("a matrix file with every key opens", () => {
+  expect(loadMatrix(SECOND.at("matrix-every-key.yaml"))).toMatchObject({
+    compileTimeoutSeconds: 90,
+    entries: [
+      {
+        version: ["16", ">=19 <23"],
+        arch: ["x64", "x86"],
+        flags: [["/EHa", "/GS-"], []],
+        opt: ["O1", "O2"],
+        runtime: expect.stringContaining("microsoft"),
+        required: true,
+      },
+      {
+        compiler: "clang-mingw",
+        version: ["latest"],
+        path: expect.stringMatching(/tools.clang\+\+$/),
+        label: "patched",
+      },
+    ],
   });
 });
 

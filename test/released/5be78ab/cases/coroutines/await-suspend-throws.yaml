@@ -1,0 +1,11 @@
+title: A throw from await_suspend is caught inside the coroutine
+description: The coroutine was already suspended. It is resumed, and the exception is thrown again from the co_await.
+std: c++20
+outcomes:
+  in-coroutine: { exit: 0, events: [coroutine caught 42] }
+  in-resumer: { exit: 0, events: [resumer caught] }
+expect:
+  - when: { not: { eh: [none, unknown] } }
+    then: in-coroutine
+    evidence:
+      standard: C++20 [expr.await]

@@ -1,0 +1,18 @@
+title: A coroutine that takes a parameter with a destructor
+description: >-
+  The parameter is moved into the frame, and is destroyed with it. std::string and std::unique_ptr are such
+  parameters.
+std: c++20
+outcomes:
+  released: { exit: 0, events: [running, released] }
+  compiler-crashes: { compiler-crash: true }
+expect:
+  - when: { eh: a }
+    then: released
+    known: { is: compiler-crashes, bug: eha-coroutine-parameter-crashes-compiler }
+    evidence:
+      standard: C++20 [dcl.fct.def.coroutine]
+  - when: { not: [{ eh: [none, unknown] }, { compiler: clang-cl, arch: arm64, eh: a }] }
+    then: released
+    evidence:
+      standard: C++20 [dcl.fct.def.coroutine]

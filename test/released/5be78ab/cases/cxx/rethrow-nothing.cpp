@@ -1,0 +1,12 @@
+#include "probe.h"
+
+static void rethrow() { throw; }
+
+int main() {
+  try {
+    event("try");
+    probe_call(rethrow);
+  } catch (...) {
+    event("caught");
+  }
+}

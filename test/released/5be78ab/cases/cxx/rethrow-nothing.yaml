@@ -1,0 +1,14 @@
+title: throw; when no exception is being handled
+description: terminate is called. An enclosing catch(...) does not see it.
+outcomes:
+  aborts: { crash: abort, events: [try] }
+  caught: { exit: 0, events: [try, caught] }
+expect:
+  - when: { compiler: clang-cl, platform: wine }
+    skip: Under Wine, ehmatrix's own start-up code deals with an uncaught throw in place of Microsoft's.
+    evidence:
+      derived: ehmatrix's harness/support/wine/runtime.c
+  - when: { not: { eh: [none, unknown] } }
+    then: aborts
+    evidence:
+      standard: C++17 [expr.throw]

@@ -1,0 +1,10 @@
+#include <stdlib.h>
+
+#include "probe.h"
+
+__declspec(dllimport) void use_library(void);
+
+int main(void) {
+  use_library();
+  abort();
+}

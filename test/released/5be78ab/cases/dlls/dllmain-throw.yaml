@@ -1,0 +1,29 @@
+title: A throw from DllMain makes LoadLibrary fail
+description: >-
+  The loader handles the exception, so a catch around LoadLibrary does not see it. DllMain is not called again to
+  clean up.
+only: { platform: [windows, wine] }
+files:
+  - { path: throwing-dllmain.cpp, dll: plugin }
+outcomes:
+  not-loaded: { exit: 0, events: [attach, not loaded] }
+  detached: { exit: 0, events: [attach, detach, not loaded] }
+  aborts: { crash: abort, events: [attach] }
+expect:
+  - when: { not: [{ eh: [none, unknown] }, { driver: gnu, arch: x86 }] }
+    then: not-loaded
+    known: { is: detached, bug: wine-detaches-after-exception }
+    evidence:
+      derived: https://learn.microsoft.com/en-us/windows/win32/dlls/dllmain
+  - when: { not: [{ eh: [none, unknown] }, { driver: gnu, arch: x86 }] }
+    then: not-loaded
+    evidence:
+      derived: https://learn.microsoft.com/en-us/windows/win32/dlls/dllmain
+    note: >-
+      The page says that no DLL_PROCESS_DETACH follows. That the loader handles an exception is reported for a fault
+      in https://github.com/wpilibsuite/allwpilib/pull/7298
+  - when: { compiler: mingw, arch: x86, platform: wine, not: { eh: none } }
+    then: aborts
+    evidence:
+      observed: mingw 12 with DWARF unwinding, on Wine 8.0
+    note: DWARF unwinding cannot pass a frame of a system DLL, so no handler is found.

@@ -1,0 +1,10 @@
+#include "probe.h"
+
+static void thrower() { throw 42; }
+
+static struct Global {
+  Global() {
+    event("throwing");
+    probe_call(thrower);
+  }
+} global;

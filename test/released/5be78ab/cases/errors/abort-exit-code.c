@@ -1,0 +1,8 @@
+#include <stdlib.h>
+
+#include "probe.h"
+
+int main(void) {
+  event("aborting");
+  abort();
+}

@@ -1,0 +1,13 @@
+title: std::set_new_handler is called until it gives up
+description: Each return from the handler makes new try again. Once there is no handler, new throws.
+outcomes:
+  retries: { exit: 0, events: [handler 1, handler 2, bad_alloc] }
+expect:
+  - when: { compiler: clang-cl, platform: wine }
+    skip: Under Wine, operator new is ehmatrix's own and not Microsoft's.
+    evidence:
+      derived: ehmatrix's harness/support/wine/new-delete.cpp
+  - when: { not: { eh: [none, unknown] } }
+    then: retries
+    evidence:
+      standard: C++17 [new.delete.single]

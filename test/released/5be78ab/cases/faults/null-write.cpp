@@ -1,0 +1,11 @@
+#include "probe.h"
+
+int main() {
+  try {
+    event("try");
+    *probe_null() = 1;
+    event("survived");
+  } catch (...) {
+    event("caught");
+  }
+}

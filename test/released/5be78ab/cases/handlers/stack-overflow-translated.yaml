@@ -1,0 +1,18 @@
+title: Catching a stack overflow with _set_se_translator
+description: >-
+  The stack is freed only when the catch block ends. So the block just notes the code, and _resetstkoflw comes after
+  it.
+only: { eh: a }
+outcomes:
+  recovers: { exit: 0, events: [0xC00000FD recovered] }
+  crashes: { crash: stack-overflow, events: [] }
+expect:
+  - when: { eh: a }
+    then: recovers
+    known: { is: crashes, bug: eha-ignored }
+    evidence:
+      documented: https://learn.microsoft.com/en-us/cpp/c-runtime-library/reference/resetstkoflw
+  - when: { eh: a, not: { compiler: clang-cl, arch: arm64 } }
+    then: recovers
+    evidence:
+      documented: https://learn.microsoft.com/en-us/cpp/c-runtime-library/reference/resetstkoflw

@@ -1,0 +1,180 @@
+# Each compiler bug, and each way in which Wine differs from Windows, that a case of this catalogue shows.
+# `when` names only the architectures on which it was seen. A bug that is still open has no upper version bound.
+
+eha-ignored:
+  title: /EHa is accepted but has no effect
+  link: https://github.com/llvm/llvm-project/issues/62606
+  when: { compiler: clang-cl, version: "<17", arch: [x64, x86] }
+
+eha-drops-noexcept:
+  title: Under /EHa a throw can leave a noexcept function
+  when: { compiler: clang-cl, version: ">=17", arch: [x64, x86], eh: a }
+  note: clang leaves out the check altogether, so that faults can pass.
+
+eha-drops-cleanup:
+  title: Under /EHa an optimised function that has a fault itself may skip its destructors
+  when: { compiler: clang-cl, version: ">=17", arch: [x64, x86], eh: a, opt: [O1, O2] }
+  note: The optimiser moves a plain read past the end of the object's scope. A volatile read stays inside it.
+
+eha-x86-drops-cleanup:
+  title: Under /EHa a function that has a fault itself skips its destructors, even without optimisation
+  link: https://github.com/llvm/llvm-project/issues/90946
+  when: { compiler: clang-cl, version: ">=17 <20", arch: x86, eh: a, opt: O0 }
+
+eha-ended-try-catches:
+  title: Under /EHa a try block that has ended can still catch
+  link: https://github.com/llvm/llvm-project/issues/62723
+  when: { compiler: clang-cl, version: ">=17", arch: x64, eh: a }
+  note: The function's state table keeps the code after the try block inside it.
+
+noexcept-checked-late:
+  title: A throw out of a noexcept function reaches the top-level filter before terminate
+  when: { compiler: clang-cl, arch: [x64, x86], not: { version: ">=17", eh: a } }
+  note: clang checks noexcept in clean-up code, which runs only after some handler has been found.
+
+longjmp-terminates:
+  title: longjmp out of a noexcept function calls terminate
+  when: { compiler: clang-cl, arch: x64, not: { version: ">=17", eh: a } }
+  note: clang checks noexcept in clean-up code, which longjmp runs too.
+
+ehr-rejected:
+  title: /EHr is rejected
+  when: { compiler: clang-cl, arch: [x64, x86], flags: /EHr }
+
+try-guards-only-calls:
+  title: Without /EHa, __try misses a fault in its own function
+  link: https://github.com/llvm/llvm-project/issues/117420
+  when: { compiler: clang-cl, arch: [x64, x86], eh: [none, s, sc] }
+  note: Move the guarded code into a function or a lambda that is not inlined.
+
+try-beside-destructor-accepted:
+  title: __try is accepted in a function that has an object to destroy
+  link: https://github.com/llvm/llvm-project/pull/172287
+  when: { compiler: clang-cl, version: "<23", arch: [x64, x86] }
+
+break-from-finally-crashes-compiler:
+  title: break out of a __finally crashes the compiler
+  link: https://github.com/llvm/llvm-project/issues/116925
+  when: { compiler: clang-cl, arch: [x64, x86] }
+
+goto-from-finally-crashes-compiler:
+  title: goto out of a __finally crashes the compiler
+  link: https://github.com/llvm/llvm-project/issues/116923
+  when: { compiler: clang-cl, arch: [x64, x86] }
+
+return-from-finally-traps:
+  title: return out of a __finally is compiled to a trap
+  link: https://github.com/llvm/llvm-project/issues/116930
+  when: { compiler: clang-cl, arch: [x64, x86] }
+
+break-counts-as-normal:
+  title: AbnormalTermination is false after a break
+  when: { compiler: clang-cl, arch: [x64, x86], not: { version: ">=18", opt: O0 } }
+
+return-counts-as-normal:
+  title: AbnormalTermination is false after a return through two __finally blocks
+  when: { compiler: clang-cl, arch: [x64, x86] }
+
+return-beside-local-counts-as-normal:
+  title: AbnormalTermination is false after a return, if the function has a local variable
+  when: { compiler: clang-cl, arch: [x64, x86], not: { version: ">=18", opt: O0 } }
+  note: >-
+    It happens when the guarded block always returns. clang then passes a constant 0 to the __finally block if other
+    clean-up follows, and in optimised code the end of a variable's life counts as such. Versions 16 and 17 are wrong at O0 too.
+
+eha-loses-variable:
+  title: Under /EHa a nested catch block reads a variable that was never stored
+  when: { compiler: clang-cl, version: ">=17", arch: [x64, x86], eh: a, opt: [O1, O2] }
+  note: The catch block reads a stack slot that is written only in another catch block, which did not run.
+
+finally-runs-twice:
+  title: A __finally runs twice when an inner one is empty
+  when: { compiler: clang-cl, version: "<22", arch: x64, opt: [O1, O2] }
+  note: >-
+    The call's return address is also the first byte of the next range in the scope table, so both ranges apply.
+    The fix puts a nop after the call.
+
+catch-compiled-to-trap:
+  title: A catch block that sets an argument of the next call is compiled to a trap
+  when: { compiler: clang-cl, version: ">=19", arch: [x64, x86], opt: O2 }
+  note: /clang:-O2 avoids it.
+
+wine-divide-overflow:
+  title: Wine reports INT_MIN / -1 as a division by zero
+  in: wine
+  when: { platform: wine }
+
+wine-catches-breakpoint:
+  title: Wine's runtime lets catch(...) take a breakpoint under /EHa
+  in: wine
+  when: { crt: wine-ucrt, eh: a }
+
+wine-invalid-parameter-raises:
+  title: Wine's runtime raises an exception for a bad argument, where Microsoft's fast-fails
+  in: wine
+  when: { crt: wine-ucrt }
+
+wine-destructor-runs-again:
+  title: Wine's runtime runs a destructor again if an exception leaves it during unwinding
+  in: wine
+  when: { crt: wine-ucrt, driver: cl }
+
+wine-abort-exits-3:
+  title: On Wine's runtime, abort exits with 3 and not with 0xC0000409
+  in: wine
+  when: { crt: wine-ucrt }
+
+wine-purecall-exits:
+  title: On Wine's runtime, a pure virtual call exits with 255 and does not abort
+  in: wine
+  when: { crt: wine-ucrt }
+
+wine-copies-overlap:
+  title: After a rethrow, Wine's runtime copies the exception object before it destroys the earlier copy
+  in: wine
+  when: { crt: wine-ucrt }
+
+wine-rethrows-translation:
+  title: Wine's runtime rethrows the translated object and not the original fault
+  in: wine
+  when: { crt: wine-ucrt }
+
+wine-exception-per-thread:
+  title: Wine's runtime keeps the current exception for each thread and not for each fiber
+  in: wine
+  when: { crt: wine-ucrt }
+
+eha-coroutine-parameter-crashes-compiler:
+  title: Under /EHa a coroutine whose parameter has a destructor crashes the optimiser
+  when: { compiler: clang-cl, version: ">=17", arch: [x64, x86], eh: a, opt: [O1, O2] }
+  note: https://github.com/llvm/llvm-project/pull/149691 is about what seems to be the same bug.
+
+atexit-throw-escapes:
+  title: A throw from an atexit function can be caught around exit
+  when: { compiler: mingw, arch: x64, crt: [ucrt, wine-ucrt] }
+  note: The handler in the UCRT's exit knows only Microsoft's exceptions.
+
+thread-local-throw-escapes:
+  title: A throw from the initialiser of a global thread_local can be caught
+  when: { compiler: [mingw, gcc, clang], arch: [x64, x86], not: { compiler: [gcc, clang], arch: x86 } }
+  note: The variable is initialised at its first use, with no check around the initialiser.
+
+wine-always-suppresses-timer-faults:
+  title: Wine cannot be told to let an exception out of a TimerProc
+  in: wine
+  when: { platform: wine }
+
+wine-detaches-after-exception:
+  title: Wine sends DLL_PROCESS_DETACH to a DllMain that ended with an exception
+  in: wine
+  when: { platform: wine }
+
+wine-load-error-is-the-fault:
+  title: After a fault in DllMain, Wine's LoadLibrary reports the fault's own error instead of 1114
+  in: wine
+  when: { platform: wine }
+
+wine-exit-passes-throw:
+  title: Wine's runtime lets a throw from an atexit function out of exit
+  in: wine
+  when: { crt: wine-ucrt }

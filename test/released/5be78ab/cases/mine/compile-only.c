@@ -1,0 +1,2 @@
+#warning mind this
+int twice(int n) { return 2 * n; }

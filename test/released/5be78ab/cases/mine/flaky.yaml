@@ -1,0 +1,1 @@
+title: Another line in each run

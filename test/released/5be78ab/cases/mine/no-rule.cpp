@@ -1,0 +1,2 @@
+int absent();
+int main() { return absent(); }

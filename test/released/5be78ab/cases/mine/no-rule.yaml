@@ -1,0 +1,1 @@
+title: A link error that no rule expects

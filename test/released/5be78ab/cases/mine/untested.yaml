@@ -1,0 +1,2 @@
+title: A header that Wine lacks
+only: { compiler: clang-cl }

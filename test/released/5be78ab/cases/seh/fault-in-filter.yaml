@@ -1,0 +1,12 @@
+title: A fault inside an __except filter
+description: >-
+  The new exception is dispatched from the start, so the same filter runs again. The flag 0x10 marks it as nested.
+only: { driver: cl }
+outcomes:
+  nested: { exit: 0, events: [filter first, filter nested, handled] }
+  unmarked: { exit: 0, events: [filter first, filter first, handled] }
+expect:
+  - when: { not: { eh: unknown } }
+    then: nested
+    evidence:
+      documented: https://learn.microsoft.com/en-us/cpp/dotnet/differences-in-exception-handling-behavior-under-clr

@@ -1,0 +1,13 @@
+title: A throw from a global's destructor, after main
+description: noexcept(false) does not help.
+outcomes:
+  aborts: { crash: abort, events: [main, throwing] }
+expect:
+  - when: { compiler: clang-cl, crt: wine-ucrt }
+    skip: On Wine's runtime, ehmatrix's own start-up code deals with this throw. Use Microsoft's runtime to test it.
+    evidence:
+      derived: ehmatrix's harness/support/wine/runtime.c
+  - when: { not: { eh: [none, unknown] } }
+    then: aborts
+    evidence:
+      standard: C++17 [except.terminate]

@@ -1,0 +1,25 @@
+#include "probe.h"
+
+static int attempts;
+
+static void fail() { *probe_null() = 1; }
+
+static int connect() {
+  event("attempt %d", ++attempts);
+  if (attempts == 1) probe_call(fail);
+  return attempts;
+}
+
+static void use() {
+  static int connection = connect();
+  event("using %d", connection);
+}
+
+int main() {
+  try {
+    probe_call(use);
+  } catch (...) {
+    event("caught");
+  }
+  probe_call(use);
+}
