@@ -2,7 +2,7 @@ import { applyMask } from "../model/mask.js";
 import { behaviourKey, didRun, type Observation, type RunObservation } from "../model/observation.js";
 import { groupBy, unique } from "../util/collections.js";
 
-// Addresses and ids differ from build to build and from run to run, so lines that hold them look like behaviours.
+// Addresses and ids differ from build to build, but so do wrong sums. What is found here is only a hint to offer a mask.
 // The patterns have no backslash, so that they can be pasted between double quotes in any shell.
 
 const ADDRESS = "0x[0-9A-Fa-f]{5,}|[0-9A-Fa-f]{8,}";
@@ -26,8 +26,10 @@ export interface VaryingNumbers {
   incidental: boolean;
 }
 
-export function masked(observed: Observation, mask: string): Observation {
-  return didRun(observed) ? { ...observed, events: observed.events.map((line) => applyMask([mask], line)) } : observed;
+export function masked(observed: Observation, mask: string | undefined): Observation {
+  return mask && didRun(observed)
+    ? { ...observed, events: observed.events.map((line) => applyMask([mask], line)) }
+    : observed;
 }
 
 function slotsOf(alike: readonly [RunObservation, ...RunObservation[]]): Slot[] {
@@ -68,4 +70,12 @@ export function varyingNumbers(observations: readonly Observation[]): VaryingNum
   const mask = patterns.length > MAX_PATTERNS && incidental.length === 0 ? ANY_NUMBER : patterns.join("|");
   const folds = mask && unique(runs.map((run) => behaviourKey(masked(run, mask)))).length < runs.length;
   return folds ? { mask, incidental: incidental.length > 0 } : undefined;
+}
+
+/** For each of some runs that are alike under the mask, the numbers that are not the same in all of them. */
+export function numbersOf(runs: readonly Observation[], mask: string): string[][] {
+  const matches = runs.map((run) =>
+    didRun(run) ? run.events.flatMap((line) => line.match(new RegExp(mask, "g")) ?? []) : [],
+  );
+  return matches.map((own) => own.filter((value, i) => matches.some((other) => other[i] !== value)));
 }

@@ -13,6 +13,7 @@ import type { Results } from "../results/format.js";
 import { listWords, plural } from "../util/text.js";
 
 export const MAX_EVENTS = 12;
+export const MAX_EVENT_LENGTH = 80;
 
 export function shorten(text: string, max: number): string {
   // A cut between the halves of a surrogate pair would leave text that is not Unicode.
@@ -25,7 +26,9 @@ export function firstFew(lines: readonly string[], max: number): string[] {
 }
 
 function eventWord(event: string): string {
-  return /^[^\s,"[\]](?:[^,"[\]]{0,78}[^\s,"[\]])?$/.test(event) ? event : JSON.stringify(shorten(event, 80));
+  return /^[^\s,"[\]](?:[^,"[\]]{0,78}[^\s,"[\]])?$/.test(event)
+    ? event
+    : JSON.stringify(shorten(event, MAX_EVENT_LENGTH));
 }
 
 const eventList = (events: readonly string[]) => `[${firstFew(events.map(eventWord), MAX_EVENTS).join(", ")}]`;
@@ -70,7 +73,14 @@ export function describeDiagnostic({ severity, id, file, line, message }: Diagno
 export function describeFirstDifference(before: readonly string[], after: readonly string[], link: string) {
   const longer = before.length < after.length ? after : before;
   const index = longer.findIndex((_, i) => before[i] !== after[i]);
-  const word = (event?: string) => (event === undefined ? "nothing" : JSON.stringify(shorten(event, 80)));
+  const [one = "", other = ""] = [before[index], after[index]];
+  let shared = 0;
+  while (shared < one.length && one[shared] === other[shared]) shared++;
+  // Long lines are shown from just before the place where they part.
+  const excerpt = (event: string) =>
+    shared > 60 ? `...${event.slice(shared - 30).replace(/^[\uDC00-\uDFFF]/, "")}` : event;
+  const word = (event?: string) =>
+    event === undefined ? "nothing" : JSON.stringify(shorten(excerpt(event), MAX_EVENT_LENGTH));
   return index < 0 ? undefined : `event ${index + 1}: ${word(before[index])} ${link} ${word(after[index])}`;
 }
 

@@ -43,6 +43,11 @@ describe("what decides", () => {
     expect(text).not.toContain("What decides");
   });
 
+  test("is said of output that was the same in each repeat", () => {
+    const results = madeUp([snippet], clangCl("19.1.7"), ({ id }) => exits(id));
+    expect(renderBehaviours({ results }, { width: 300, repeated: true })).toMatch(/6 behaviours[^-]*What decides/);
+  });
+
   test("is not said where every variant printed something else", () => {
     expect(render(({ id }) => exits(id), clangCl("19.1.7"))).toMatch(/6 behaviours[^:]*--repeat/);
   });
@@ -54,7 +59,7 @@ describe("numbers", () => {
   test("that are addresses or ids blame no axis, and the offered mask folds them", () => {
     const line = (one) => `worker 7, thread ${one.eh === "a" ? 36 : 260} at ${address(one)}`;
     const text = render((one) => exits(line(one)));
-    expect(text).toContain("1 behaviour on 26 variants");
+    expect(text).toContain("6 behaviours on 26 variants");
     expect(text).not.toContain("What decides");
     const mask = new RegExp(/--mask "([^"\\]+)"/.exec(text)[1], "g");
     expect(new Set(TWENTY_SIX.map((one) => line(one).replace(mask, "*")))).toEqual(
@@ -62,10 +67,33 @@ describe("numbers", () => {
     );
   });
 
-  test("do not hide a real difference beside them", () => {
-    expect(render((one) => exits(`at ${address(one)}`, `destroyed ${one.eh === "a" ? 2 : 1}`))).toMatch(
-      /2 behaviours.*What decides: flags\./,
-    );
+  test.each([
+    ["crc 1c291ca3", "crc 5d0f7e21"],
+    ["total 40000001", "total 39999999"],
+    ["control 00001f80", "control 00009fc0"],
+    ["process 12", "process 13"],
+  ])("such as %s and %s are two behaviours, and both are shown", (one, other) => {
+    const text = render(({ opt }) => exits(opt === "O0" ? one : other));
+    for (const piece of ["2 behaviours on 26 variants", `[${one}]`, `[${other}]`, "--mask"])
+      expect(text).toContain(piece);
+  });
+
+  test("at the end of a long line are shown too", () => {
+    const text = render(({ opt }) => exits(`${"step ".repeat(40)}gives ${opt === "O0" ? 71 : 72}`));
+    expect(text).toMatch(/gives 71" in place of ".*gives 72"/);
+  });
+
+  test("that differ on every variant are all shown, in one paragraph for each real difference beside them", () => {
+    const place = (one) => `0x7ffd1c2a${TWENTY_SIX.indexOf(one) + 10}`;
+    const text = render((one) => exits(`at ${place(one)}`, `destroyed ${one.eh === "a" ? 2 : 1}`));
+    expect(
+      text
+        .match(/^ +observed .*/gm)
+        .map((line) => /\[.*/.exec(line)[0])
+        .sort(),
+    ).toEqual(["[at *, destroyed 1]", "[at *, destroyed 2]"]);
+    for (const one of TWENTY_SIX) expect(text).toContain(place(one));
+    expect(text).toMatch(/26 behaviours on 26 variants\. .*no cause is named/);
   });
 
   test.each([

@@ -36,7 +36,7 @@ const command: Command<TryOptions & { size?: boolean }> = async (files, flags, s
       ...flags,
       ...context,
       onResults(tried) {
-        shown = renderBehaviours(tried, { ...stdoutScreen(), size: flags.size });
+        shown = renderBehaviours(tried, { ...stdoutScreen(), size: flags.size, repeated: Number(flags.repeat) > 1 });
       },
     }),
   ).finally(() => shown && print(shown));

@@ -1,5 +1,12 @@
 import { decidingAxes } from "../../model/deciding.js";
-import { behaviourKey, behaviourName, didRun, endingName, type Observation } from "../../model/observation.js";
+import {
+  behaviourKey,
+  behaviourName,
+  didRun,
+  endingName,
+  type Observation,
+  sameBehaviour,
+} from "../../model/observation.js";
 import type { Variant } from "../../model/variant.js";
 import type { Results } from "../../results/format.js";
 import { groupBy, unique } from "../../util/collections.js";
@@ -7,9 +14,16 @@ import { listWords, plural } from "../../util/text.js";
 import { alertsOf, notesOf } from "../attention.js";
 import { type Detail, detailsOf } from "../details.js";
 import { describeMatrix, type Entry, gridOf, headedColumns, type Namer, namerAmong, variantsOf } from "../grid.js";
-import { masked, type VaryingNumbers, varyingNumbers } from "../numbers.js";
+import { masked, numbersOf, type VaryingNumbers, varyingNumbers } from "../numbers.js";
 import { buildOf, onWinesRuntime, runtimeNote } from "../runtime.js";
-import { caveatsOf, describeFirstDifference, describeObservation, MAX_EVENTS } from "../words.js";
+import {
+  caveatsOf,
+  describeFirstDifference,
+  describeObservation,
+  firstFew,
+  MAX_EVENT_LENGTH,
+  MAX_EVENTS,
+} from "../words.js";
 import { adviceFor, type ProbeTraits } from "./advice.js";
 import { detailLines, hang, joinBlocks, type Screen, STATUS_STYLES } from "./screen.js";
 import { sizeLines } from "./sizes.js";
@@ -24,6 +38,8 @@ export interface Tried extends ProbeTraits {
 export interface BehavioursOptions extends Screen {
   /** Also show the bytes of each build. */
   size?: boolean;
+  /** Each program ran more than once. */
+  repeated?: boolean;
 }
 
 type Seen = Entry & { observed: Observation };
@@ -33,9 +49,29 @@ const byBehaviour = (seen: readonly Seen[]): Group[] => [
   ...groupBy(seen, ({ observed }) => behaviourKey(observed)).values(),
 ];
 
-/** Where two long lists of events part, since only their starts are shown. */
+/** More behaviours than this that differ only in what look like addresses share one paragraph. */
+const MAX_APART = 3;
+
+/** `all` has the variants of the `members`, with * in place of the numbers that set them apart. */
+function paragraphsOf(groups: readonly Group[], mask: string | undefined): { members: Group[]; all: Group }[] {
+  return [...groupBy(groups, ([{ observed }]) => behaviourKey(masked(observed, mask))).values()].flatMap((members) => {
+    if (members.length <= MAX_APART) return members.map((group) => ({ members: [group], all: group }));
+    return { members, all: members.flat().map((one) => ({ ...one, observed: masked(one.observed, mask) })) as Group };
+  });
+}
+
+function numberLines(members: readonly Group[], mask: string, name: Namer): string[] {
+  const runs = members.map(([{ observed }]) => observed);
+  const values = numbersOf(runs, mask).map((some) => firstFew(unique(some), MAX_APART).join(", "));
+  const named = members.slice(0, MAX_APART).map((group, i) => `${values[i]} on ${name(variantsOf(group))}`);
+  return [...named, `on the others: ${values.slice(MAX_APART).join("; ")}`];
+}
+
+/** Where two long lines or lists of events part, since only their starts are shown. */
 function lateDifference(observed: Observation, all: readonly Observation[]): Detail[] {
-  if (!didRun(observed) || observed.events.length <= MAX_EVENTS) return [];
+  if (!didRun(observed)) return [];
+  if (observed.events.length <= MAX_EVENTS && observed.events.every(({ length }) => length <= MAX_EVENT_LENGTH))
+    return [];
   const differences = all
     .filter(didRun)
     .flatMap(({ events }) => describeFirstDifference(observed.events, events, "in place of") ?? []);
@@ -86,10 +122,13 @@ function splitByRuntime(seen: readonly Seen[]) {
 
 type Compared = ReturnType<typeof splitByRuntime>["compared"];
 
-function disagreements(compared: Compared, name: Namer, screen: Screen): string[][] {
-  const keysOf = ({ wine, microsoft }: Compared[number]) => [wine, microsoft].map((one) => behaviourKey(one.observed));
-  const differing = compared.filter((pair) => unique(keysOf(pair)).length > 1);
-  return [...groupBy(differing, (pair) => keysOf(pair).join()).values()].map((like) => {
+function disagreements(compared: Compared, name: Namer, screen: Screen, mask: string | undefined): string[][] {
+  const differing = compared.filter(({ wine, microsoft }) => !sameBehaviour(wine.observed, microsoft.observed));
+  const keyOf = ({ wine, microsoft }: Compared[number]) =>
+    [wine, microsoft].map(({ observed }) => behaviourKey(masked(observed, mask))).join();
+  return [...groupBy(differing, keyOf).values()].map((like) => {
+    const described = (side: "wine" | "microsoft") =>
+      firstFew(unique(like.map((pair) => describeObservation(pair[side].observed))), MAX_APART);
     const [wine, microsoft] = [like[0].wine.observed, like[0].microsoft.observed];
     const difference =
       didRun(wine) && didRun(microsoft) && describeFirstDifference(wine.events, microsoft.events, "in place of");
@@ -97,8 +136,8 @@ function disagreements(compared: Compared, name: Namer, screen: Screen): string[
     return [
       ...hang(screen, "Wine's own runtime disagrees: ", where, "yellow"),
       ...detailLines(screen, [
-        ["Microsoft", [describeObservation(microsoft)]],
-        ["Wine", [describeObservation(wine)]],
+        ["Microsoft", described("microsoft")],
+        ["Wine", described("wine")],
         ["differs", difference ? [difference] : []],
       ]),
     ];
@@ -106,9 +145,7 @@ function disagreements(compared: Compared, name: Namer, screen: Screen): string[
 }
 
 function aboutNumbers({ mask, incidental }: VaryingNumbers, screen: Screen): string[] {
-  const text = incidental
-    ? "Some lines differ only in numbers that look like addresses or ids. They are shown as * above. To leave them out of the results too, add:"
-    : "Some behaviours differ only in numbers. If those numbers do not matter, add:";
+  const text = `Some lines differ only in numbers${incidental ? ", which look like addresses or ids" : ""}. If those numbers do not matter, add:`;
   return [...hang(screen, "", text), `  --mask "${mask}"`];
 }
 
@@ -116,14 +153,20 @@ const isUnfinished = (observed: Observation) =>
   observed.kind === "timeout" || observed.kind === "compiler-timeout" || (didRun(observed) && observed.truncated);
 
 /** What decides, or why that cannot be said. `seen` has both runtimes, so that no compiler is blamed for Wine's. */
-function causeOf(seen: readonly Seen[], entries: readonly Entry[], numbers?: VaryingNumbers): string {
+function causeOf(
+  seen: readonly Seen[],
+  entries: readonly Entry[],
+  numbers?: VaryingNumbers,
+  repeated?: boolean,
+): string {
   const groups = byBehaviour(seen);
   if (groups.some(([{ observed }]) => isUnfinished(observed))) {
     return "A timeout or truncated output does not show what the cause is.";
   }
   if (entries.some(({ status }) => status === "flaky")) return "Some runs of one build differ, so no cause is named.";
+  if (numbers?.incidental) return "Some of the numbers may be addresses or ids, so no cause is named.";
   const once = groups.filter((group) => group.length === 1).length;
-  if ((once === groups.length && once > 3) || (numbers?.incidental === false && once > 1)) {
+  if (!repeated && ((once === groups.length && once > 3) || (numbers && once > 1))) {
     return "The output may change from run to run. To find out, add --repeat 3.";
   }
   const deciding = decidingAxes(groups.map(variantsOf));
@@ -135,32 +178,35 @@ export function renderBehaviours({ results, ownMatrix, ...traits }: Tried, scree
   const grid = gridOf(results);
   const [row] = [...grid.rows, ...grid.apart];
   const entries = [...(row?.entries.values() ?? [])];
-  const raw = entries.flatMap((entry): Seen[] =>
+  const seen = entries.flatMap((entry): Seen[] =>
     entry.cell.observed && entry.status !== "flaky" ? [{ ...entry, observed: entry.cell.observed }] : [],
   );
-  const numbers = varyingNumbers(raw.map(({ observed }) => observed));
-  const seen = numbers?.incidental ? raw.map((one) => ({ ...one, observed: masked(one.observed, numbers.mask) })) : raw;
+  const numbers = varyingNumbers(seen.map(({ observed }) => observed));
+  const mask = numbers?.incidental ? numbers.mask : undefined;
   const { answers, compared } = splitByRuntime(seen);
   const groups = byBehaviour(answers);
-  const behaviours = groups.map(([{ observed }]) => observed);
+  const paragraphs = new Map(paragraphsOf(groups, mask).map(({ all, members }) => [all, members]));
+  const behaviours = [...paragraphs.keys()].map(([{ observed }]) => observed);
 
   const setAside = new Set(compared.map(({ wine }) => wine.variant));
   const variants = results.variants.filter((variant) => !setAside.has(variant));
   const name = namerAmong(variants);
-  const blocks = headed(groups, name, answers.length === variants.length).map(({ heading, group }) => {
+  const blocks = headed([...paragraphs.keys()], name, answers.length === variants.length).map(({ heading, group }) => {
     const [{ cell, variant }] = group;
     const stderr = stderrDifference(group, name);
     const observed = commonTo(group, stderr.length > 0);
     const facts = row ? detailsOf(row.case, { ...cell, observed }, variant, undefined) : [];
-    const where = `${heading} (${plural(group.length, "variant")})`;
+    const members = paragraphs.get(group) ?? [];
+    const values = mask && members.length > 1 ? numberLines(members, mask, name) : [];
+    const where = `${heading} (${values.length > 0 ? `${members.length} behaviours on ` : ""}${plural(group.length, "variant")})`;
     const what = groups.length > 1 ? behaviourName(observed, behaviours) : endingName(observed);
     return [
       ...hang(screen, `${what}: `, where, "bold"),
-      ...detailLines(screen, [...facts, ["stderr", stderr], ...lateDifference(observed, behaviours)]),
+      ...detailLines(screen, [...facts, ["* is", values], ["stderr", stderr], ...lateDifference(observed, behaviours)]),
     ];
   });
-  const disagreeing = disagreements(compared, name, screen);
-  const stderrDiffers = groups.some((group) => stderrDifference(group, name).length > 0);
+  const disagreeing = disagreements(compared, name, screen, mask);
+  const stderrDiffers = [...paragraphs.keys()].some((group) => stderrDifference(group, name).length > 0);
 
   const plain = (lead: string) => (text: string) => hang(screen, lead, text);
   const section = (heading: string, lines: readonly string[]) =>
@@ -183,10 +229,8 @@ export function renderBehaviours({ results, ownMatrix, ...traits }: Tried, scree
   const untested = entries.filter(({ status }) => status === "untested").length;
   const count = `${plural(groups.length, "behaviour")} on ${plural(answers.length, "variant")}`;
   const summary = [
-    groups.length > 0
-      ? `${title}: ${count}${numbers?.incidental ? ", if the numbers shown as * are left aside" : ""}.`
-      : `${title}: no behaviour was seen.`,
-    groups.length > 1 && causeOf(disagreeing.length > 0 ? seen : answers, entries, numbers),
+    `${title}: ${groups.length > 0 ? count : "no behaviour was seen"}.`,
+    groups.length > 1 && causeOf(disagreeing.length > 0 ? seen : answers, entries, numbers, screen.repeated),
     stderrDiffers && "But stderr differs, as shown above. To compare it too, add --stderr.",
     disagreeing.length > 0 && "Wine's own runtime disagrees with Microsoft's, as shown above.",
     untested > 0 && `Untested: ${plural(untested, "variant")}.`,
