@@ -27,7 +27,7 @@ function tracerStep(steps: readonly Step[], toolchain: Toolchain): Step {
   return {
     ...start,
     argv: start.argv.map(rename),
-    sources: files.map((name) => supportSource(`trace/${name}`)),
+    sources: [...files.map((name) => supportSource(`trace/${name}`)), ...start.sources.slice(1)],
     writes: start.writes.map(rename),
     headerList: start.headerList && { ...start.headerList, file: rename(start.headerList.file) },
   };

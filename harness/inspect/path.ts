@@ -26,7 +26,8 @@ const ACCESSES: Record<number, "read" | "write" | "execute"> = { 0: "read", 1: "
 const NOWHERE: Place = { function: null, file: null, line: null };
 
 const placeOf = ({ function: name, file, line }: Place): Place => ({ function: name, file, line });
-const isTracer = ({ file }: Frame) => file?.startsWith(`${STAGED_SUPPORT}/trace-`);
+const isTracer = ({ file }: Frame) =>
+  file?.startsWith(`${STAGED_SUPPORT}/trace-`) || file === `${STAGED_SUPPORT}/watch-abort.h`;
 
 function originOf(raw: RawOrigin, { trace, locations }: TracedRun): Origin {
   const stack = raw.frames.flatMap((frame, index) => {

@@ -53,7 +53,7 @@ function plainEnding(reply: Reply): WindowsEnding | undefined {
 
 /**
  * Says how a Windows program ended. A status alone cannot: 3 is `abort` or `_exit(3)`, and 1 may be a kill from outside.
- * Where the notes leave it open, `look` runs the program again with a handler that only notes SIGABRT.
+ * Where the notes leave it open, `look` runs the program again with `abort` watched.
  */
 export async function windowsEnding(first: Reply, look: () => Promise<Reply>): Promise<WindowsEnding> {
   const plain = plainEnding(first);

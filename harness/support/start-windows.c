@@ -4,15 +4,19 @@
 #include <windows.h>
 #include <crtdbg.h>
 #include <locale.h>
-#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include "notes.h"
+#include "watch-abort.h"
 
 static volatile struct Notes *notes;
 
-static void __cdecl note_abort(int number) { notes->aborted = (unsigned long)number; }
+/* A handler that exits or jumps away has kept `abort` from ending the program. */
+static void __cdecl on_abort(int number) {
+  call_probes_handler(number);
+  notes->aborted = 1;
+}
 
 static LONG WINAPI note_exception(EXCEPTION_POINTERS *exception) {
   DWORD code = exception->ExceptionRecord->ExceptionCode;
@@ -81,15 +85,14 @@ static void note_start(void) {
 
 static void take_notes(void) {
   char name[40];
+  BOOL is_loaded_at_start;
   sprintf(name, NOTES_NAME, (unsigned long)GetCurrentProcessId());
   notes = (struct Notes *)MapViewOfFile(OpenFileMappingA(FILE_MAP_WRITE, FALSE, name), FILE_MAP_WRITE, 0, 0, 0);
   if (!notes) return; /* not started by the launcher */
+  is_loaded_at_start = !notes->started;
   note_start();
   /* A handler would let raise(SIGABRT) survive, so it is only set in a second run, whose ending is not recorded. */
-  if (notes->options & WATCH_ABORT) {
-    void(__cdecl * earlier)(int) = signal(SIGABRT, note_abort);
-    if (earlier != SIG_DFL) signal(SIGABRT, earlier);
-  }
+  if (notes->options & WATCH_ABORT) watch_abort(is_loaded_at_start);
 }
 
 static void __cdecl start(void) {

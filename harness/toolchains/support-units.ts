@@ -9,7 +9,7 @@ export interface SupportUnit {
 }
 
 export function windowsSupport({ toolchain }: BuildRequest, forDll: boolean): SupportUnit[] {
-  const files: SupportUnit["files"] = ["start-windows.c", "notes.h"];
+  const files: SupportUnit["files"] = ["start-windows.c", "notes.h", "watch-abort.h"];
   if (forDll) return [{ stem: "start-dll", files, flags: ["-DEHMATRIX_DLL"] }];
   const guard: SupportUnit[] =
     toolchain.platform === "wine" ? [{ stem: "stack-guard", files: ["wine/stack-guard.c"] }] : [];

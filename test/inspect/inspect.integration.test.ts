@@ -62,6 +62,13 @@ describe.each([
     const steps = cell.path.map(({ kind, index }) => (kind === "event" ? cell.observed.events[index] : kind));
     expect(steps.slice(0, 7)).toEqual(["raise", "~middle", "handling", "inner", "raise", "handling", "outer"]);
   });
+
+  test.skipIf(missing)("the call of abort is found, though the program has its own handler", async () => {
+    const source = "#include <signal.h>\n#include <stdlib.h>\nint main() { signal(SIGABRT, [](int) {});\n  abort(); }";
+    const [cell] = (await inspectSource(source, { ...entry, flags })).cells;
+    expect(cell).toMatchObject({ abort: { function: "main", line: 4 }, notes: [] });
+    expect(JSON.stringify(cell.abort)).not.toContain("watch-abort");
+  });
 });
 
 const SKIPPED_DESTRUCTOR = `#include <stdio.h>

@@ -5,6 +5,9 @@ import { ALL } from "../helpers/toolchains.js";
 const C = "#include <signal.h>\n#include <stdio.h>\n#include <stdlib.h>\n";
 const RECURSE = "int down(int n) { volatile char pad[512]; pad[0] = 1; return n < 0 ? 0 : down(n + 1) + pad[0]; }\n";
 
+const withHandler = (handler, body) =>
+  `${C}#include <assert.h>\nvoid on(int n) { puts("handler"); ${handler} }\nint main(void) { signal(SIGABRT, on); ${body} }`;
+
 const PROBES = {
   "return-5.c": "int main(void) { return 5; }",
   "return-3.c": "int main(void) { return 3; }",
@@ -13,6 +16,12 @@ const PROBES = {
   "quick-exit-3.c": `${C}int main(void) { _Exit(3); }`,
   "abort.c": `${C}int main(void) { printf("before\\n"); abort(); }`,
   "raise.c": `${C}int main(void) { raise(SIGABRT); printf("survived\\n"); }`,
+  "handler-returns.c": withHandler("", "abort();"),
+  "handler-aborts.c": withHandler("signal(SIGABRT, SIG_DFL); abort();", "abort();"),
+  "handler-exits.c": withHandler("_Exit(3);", "abort();"),
+  "handler-and-assert.c": withHandler("", "assert(0);"),
+  "handler-and-raise.c": withHandler("", "raise(SIGABRT); _Exit(3);"),
+  "abort-ignored.c": withHandler("", "signal(SIGABRT, SIG_IGN); abort();"),
   "no-handler-of-ours.c": `${C}int main(void) { return signal(SIGABRT, SIG_IGN) == SIG_DFL && signal(SIGSEGV, SIG_IGN) == SIG_DFL ? 0 : 1; }`,
   "unflushed.c": `${C}int main(void) { int *volatile p = 0; printf("one\\n\\ntwo"); fputs("said", stderr); return *p; }`,
   "divide.c": "int main(void) { volatile int zero = 0, seven = 7; return seven / zero; }",
@@ -67,6 +76,17 @@ describe.each(ALL)("$name", ({ missing, entry, toolchain }) => {
         ...(isWindowsProgram ? { kind: "exit", code: 3 } : { crash: "abort" }),
         events: [],
       });
+    });
+
+    test("a probe's own handler of SIGABRT does not hide an abort", () => {
+      for (const name of ["handler-returns", "handler-aborts", "handler-and-assert"])
+        expect(seen(name), name).toMatchObject({ crash: "abort", events: ["handler"] });
+      expect(seen("abort-ignored")).toMatchObject({ crash: "abort", events: [] });
+    });
+
+    test("a handler of SIGABRT that has run does not make an abort of exit 3", () => {
+      for (const name of ["handler-exits", "handler-and-raise"])
+        expect(seen(name), name).toEqual({ kind: "exit", code: 3, events: ["handler"] });
     });
 
     test("the harness sets no signal handler, and a probe's own runs", () => {

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { casesOf, matrixOf, project, ROOT, run } from "../helpers/project.js";
+import { casesOf, cellsOf, matrixOf, project, ROOT, run } from "../helpers/project.js";
 import { need } from "../helpers/toolchains.js";
 import { download, UCRT_MINGW } from "./machine.js";
 
@@ -32,6 +32,31 @@ test.each(["vcruntime140.dll", "ucrtbase.dll"])(
     expect(exitCode).toBe(1);
   },
 );
+
+test("on Microsoft's DLLs an abort is told from a fast fail, though the probe has a handler of SIGABRT", async () => {
+  const probe = (body) => `#define PROBE_INSTRUCTIONS
+    #include <signal.h>
+    #include <stdlib.h>
+    #include "probe.h"
+    int main() { signal(SIGABRT, [](int) { event("handler"); }); ${body} }`;
+  const crashes = { aborts: "abort", throws: "abort", fails: "fast-fail" };
+  const cwd = project({
+    "matrix.yaml": matrixOf(
+      { compiler: "clang-cl", version: "19", flags: "/EHsc", runtime: RUNTIME },
+      { compiler: "mingw", path: UCRT_MINGW, runtime: RUNTIME },
+    ),
+    ...casesOf({
+      aborts: probe("abort();"),
+      throws: probe("throw 1;"),
+      fails: probe("raise(SIGABRT); probe_fastfail(2);"),
+    }),
+  });
+  const { results } = await run(cwd);
+  for (const [name, crash] of Object.entries(crashes)) {
+    const observed = { crash, status: "0xC0000409", events: ["handler"] };
+    expect(cellsOf(results, name), name).toMatchObject([{ observed }, { observed }]);
+  }
+});
 
 test("a sample of the catalogue holds on Microsoft's DLLs and on a UCRT MinGW", async () => {
   const matrix = matrixOf(

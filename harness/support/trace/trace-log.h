@@ -34,11 +34,6 @@ static void put_number(ULONG_PTR number) {
   line[line_length++] = '\t';
 }
 
-static char *module_at(const void *address) {
-  static MEMORY_BASIC_INFORMATION region;
-  return VirtualQuery(address, &region, sizeof region) && region.Type == MEM_IMAGE ? (char *)region.AllocationBase : NULL;
-}
-
 /* The module's file name, without its folder. */
 static const char *name_of(const char *module) {
   static char path[1024];
@@ -79,12 +74,3 @@ static void log_line(const char *kind, DWORD code, ULONG_PTR id, ULONG_PTR value
 static IMAGE_NT_HEADERS *headers_of(char *module) { return (IMAGE_NT_HEADERS *)(module + ((IMAGE_DOS_HEADER *)module)->e_lfanew); }
 
 static IMAGE_DATA_DIRECTORY directory_of(char *module, int index) { return headers_of(module)->OptionalHeader.DataDirectory[index]; }
-
-static void overwrite(void *where, const void *bytes, SIZE_T count) {
-  DWORD before;
-  SIZE_T index;
-  if (!VirtualProtect(where, count, PAGE_EXECUTE_READWRITE, &before)) return;
-  for (index = 0; index < count; index++) ((volatile char *)where)[index] = ((const char *)bytes)[index];
-  VirtualProtect(where, count, before, &before);
-  FlushInstructionCache(GetCurrentProcess(), where, count);
-}

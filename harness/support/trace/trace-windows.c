@@ -6,13 +6,13 @@
 #define _CRT_SECURE_NO_WARNINGS
 #define WIN32_LEAN_AND_MEAN
 #include <windows.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
 #if (defined _M_X64 || defined __x86_64__) && !defined _M_ARM64EC
 #define TRACE_X64
 #endif
+#include "watch-abort.h"
 #include "trace-log.h"
 #include "trace-handlers.h"
 #include "trace-stack.h"
@@ -98,8 +98,6 @@ static LONG WINAPI on_exception(EXCEPTION_POINTERS *exception) {
   return EXCEPTION_CONTINUE_SEARCH;
 }
 
-static void(__cdecl *earlier_on_abort)(int);
-
 static void __cdecl on_abort(int number) {
   static CONTEXT context;
   if (begin_writing()) {
@@ -108,7 +106,7 @@ static void __cdecl on_abort(int number) {
     write_stack(&context, PLACE_OF(&context));
     end_writing();
   }
-  if (earlier_on_abort != SIG_DFL && earlier_on_abort != SIG_IGN) earlier_on_abort(number);
+  call_probes_handler(number);
 }
 
 /* Windows leaves very little stack for a handler after an overflow. */
@@ -135,7 +133,7 @@ static void __cdecl start_tracing(void) {
   log_line("started", 0, 0, 0, NULL);
   on_thread(NULL, DLL_THREAD_ATTACH, NULL);
   watch_global_handlers();
-  if (ending == 'a') earlier_on_abort = signal(SIGABRT, on_abort);
+  if (ending == 'a') watch_abort(TRUE);
   if (ending == 'f') watch_fast_fails();
 }
 
