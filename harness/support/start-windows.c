@@ -1,4 +1,4 @@
-/* Linked into every Windows probe and its DLLs, before their own initialisers. It only watches: it handles nothing and ends nothing. */
+/* Linked into every Windows probe and its DLLs, before their own initialisers. It handles nothing and ends nothing. */
 #define _CRT_SECURE_NO_WARNINGS
 #define WIN32_LEAN_AND_MEAN
 #include <windows.h>
@@ -24,6 +24,21 @@ static LONG WINAPI note_exception(EXCEPTION_POINTERS *exception) {
   if (code == 0x80000100) notes->called_stub = 1;
   notes->raised[(unsigned long)(InterlockedIncrement((LONG *)&notes->raised_count) - 1) % RAISED_KEPT] = code;
   return EXCEPTION_CONTINUE_SEARCH;
+}
+
+/*
+ * Windows leaves a thread only a few pages in which to handle a stack overflow, and on a processor with AMX its record of
+ * the registers takes three. A thread with a very small stack gets less, or it would overflow sooner than it should.
+ */
+static void guarantee_stack(void) {
+  enum { GUARANTEE = 64 * 1024 };
+  MEMORY_BASIC_INFORMATION stack;
+  ULONG_PTR quarter;
+  ULONG bytes;
+  if (!VirtualQuery(&stack, &stack, sizeof stack)) return;
+  quarter = ((ULONG_PTR)stack.BaseAddress + stack.RegionSize - (ULONG_PTR)stack.AllocationBase) / 4;
+  bytes = quarter < GUARANTEE ? (ULONG)quarter : GUARANTEE;
+  SetThreadStackGuarantee(&bytes);
 }
 
 #ifdef EHMATRIX_DLL
@@ -55,8 +70,9 @@ static void NTAPI note_fiber_end(void *value) {
   if (((BOOLEAN(NTAPI *)(void))is_shutting_down)()) notes->detached = 1;
 }
 
-static void NTAPI note_detach(void *module, DWORD reason, void *reserved) {
+static void NTAPI on_thread(void *module, DWORD reason, void *reserved) {
   (void)reserved;
+  if (reason == DLL_PROCESS_ATTACH || reason == DLL_THREAD_ATTACH) guarantee_stack();
   if (notes && reason == DLL_PROCESS_DETACH) notes->detached = 1;
   if (reason == DLL_THREAD_ATTACH && fiber_slot != FLS_OUT_OF_INDEXES) FlsSetValue(fiber_slot, module);
 }
@@ -70,12 +86,12 @@ __declspec(allocate(".CRT$XLB"))
 #else
 __attribute__((section(".CRT$XLB"), used))
 #endif
-const PIMAGE_TLS_CALLBACK ehmatrix_note_detach = note_detach;
+const PIMAGE_TLS_CALLBACK ehmatrix_on_thread = on_thread;
 
 static void note_start(void) {
   is_shutting_down = GetProcAddress(GetModuleHandleA("ntdll.dll"), "RtlDllShutdownInProgress");
   if (is_shutting_down) fiber_slot = FlsAlloc(note_fiber_end);
-  note_detach(&fiber_slot, DLL_THREAD_ATTACH, NULL);
+  on_thread(&fiber_slot, DLL_THREAD_ATTACH, NULL);
   notes->started = 1;
   atexit(note_exit);
   AddVectoredExceptionHandler(1, note_exception);
@@ -96,6 +112,9 @@ static void take_notes(void) {
 }
 
 static void __cdecl start(void) {
+#ifdef EHMATRIX_DLL /* its initialisers run before the program's `on_thread` */
+  guarantee_stack();
+#endif
   take_notes();
   if (!notes || !(notes->options & LEAVE_BUFFERED)) {
     setvbuf(stdout, NULL, _IONBF, 0);

@@ -39,6 +39,14 @@ int main(void) { WaitForSingleObject(CreateThread(0, 0, body, 0, 0, 0), 0xFFFFFF
 void *body(void *p) { down(0); return p; }
 int main(void) { pthread_t t; pthread_create(&t, 0, body, 0); pthread_join(t, 0); return 0; }
 #endif`.replace("\n#ifdef", "\n#include <stddef.h>\n#ifdef"),
+  "guarantee.c": [
+    `${C}__declspec(dllimport) void *__stdcall CreateThread(void *, size_t, unsigned long(__stdcall *)(void *), void *, unsigned long, void *);
+__declspec(dllimport) unsigned long __stdcall WaitForSingleObject(void *, unsigned long);
+__declspec(dllimport) int __stdcall SetThreadStackGuarantee(unsigned long *);
+unsigned long __stdcall say(void *p) { unsigned long bytes = 0; SetThreadStackGuarantee(&bytes); printf("%lu\\n", bytes); return 0; }
+int main(void) { say(0); WaitForSingleObject(CreateThread(0, 0, say, 0, 0, 0), 0xFFFFFFFF); return 0; }`,
+    "only: { compiler: [msvc, clang-cl, mingw] }",
+  ],
   "own-signal-handler.c": `${C}void on(int n) { printf("handler\\n"); _Exit(7); }
 int main(void) { int *volatile p = 0; signal(SIGSEGV, on); return *p; }`,
   globals: `#include "probe.h"
@@ -111,6 +119,10 @@ describe.each(ALL)("$name", ({ missing, entry, toolchain }) => {
 
     test.each(["overflow", "huge-frame", "overflow-on-thread"])("%s is a stack overflow", (name) => {
       expect(seen(name)).toMatchObject({ kind: "crash", crash: "stack-overflow" });
+    });
+
+    test.skipIf(!isWindowsProgram)("each thread has 64 KB in which to handle an overflow", () => {
+      expect(seen("guarantee").events).toEqual(["65536", "65536"]);
     });
 
     test("globals, statics and thread locals are constructed and destroyed", () => {

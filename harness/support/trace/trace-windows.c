@@ -24,7 +24,7 @@
 #define pass_fast_fail(exception) EXCEPTION_CONTINUE_SEARCH
 #endif
 
-enum { MAX_EXCEPTIONS = 200, STACK_FOR_TRACING = 32 * 1024 };
+enum { MAX_EXCEPTIONS = 200 };
 #define MICROSOFT_THROW 0xE06D7363
 #define GCC_THROW 0x20474343
 
@@ -109,16 +109,6 @@ static void __cdecl on_abort(int number) {
   call_probes_handler(number);
 }
 
-/* Windows leaves very little stack for a handler after an overflow. */
-static void NTAPI on_thread(void *module, DWORD reason, void *reserved) {
-  typedef BOOL(WINAPI * Guarantee)(ULONG *);
-  ULONG bytes = STACK_FOR_TRACING;
-  (void)module;
-  (void)reserved;
-  if (reason == DLL_THREAD_ATTACH && trace_file)
-    ((Guarantee)GetProcAddress(GetModuleHandleA("kernel32.dll"), "SetThreadStackGuarantee"))(&bytes);
-}
-
 static void __cdecl start_tracing(void) {
   const HANDLE self = GetCurrentProcess();
   /* Nobody else may write to it, so a child process of the probe is not traced. */
@@ -131,7 +121,6 @@ static void __cdecl start_tracing(void) {
   DuplicateHandle(self, GetStdHandle(STD_OUTPUT_HANDLE), self, &output, 0, FALSE, DUPLICATE_SAME_ACCESS);
   trace_file = file;
   log_line("started", 0, 0, 0, NULL);
-  on_thread(NULL, DLL_THREAD_ATTACH, NULL);
   watch_global_handlers();
   if (ending == 'a') watch_abort(TRUE);
   if (ending == 'f') watch_fast_fails();
@@ -140,11 +129,7 @@ static void __cdecl start_tracing(void) {
 /* After start-windows.c, and before the probe's own initialisers. */
 #ifdef _MSC_VER
 #pragma section(".CRT$XCBT", read)
-#pragma section(".CRT$XLBT", read)
 __declspec(allocate(".CRT$XCBT")) void(__cdecl *ehmatrix_start_tracing)(void) = start_tracing;
-__declspec(allocate(".CRT$XLBT"))
 #else
 __attribute__((constructor(102))) static void start_tracing_second(void) { start_tracing(); }
-__attribute__((section(".CRT$XLBT"), used))
 #endif
-const PIMAGE_TLS_CALLBACK ehmatrix_trace_thread = on_thread;
