@@ -47,6 +47,16 @@ describe("the commands", () => {
     expect(commands("19.16.27051", ["/source-charset:.1252"])[0]).not.toMatch(/sourceDependencies|utf-8/);
   });
 
+  test.each([
+    ["19.42.34435", "/std:c++latest"],
+    ["19.43.34808", "/std:c++23preview"],
+    ["19.51.36246", "/std:c++23preview"],
+    ["19.52.36510", "/std:c++latest"],
+    ["20.00.10000", "/std:c++latest"],
+  ])("ask cl.exe %s for C++23 with %s, which it is known to have", (version, flag) => {
+    expect(commands(version, [], { std: "c++23" })[0].match(/\/std:\S+/g)).toEqual([flag]);
+  });
+
   test("are not run for a standard that this cl.exe would ignore", () => {
     expect(msvc.cannotBuild(request("19.28.29910", [], { std: "c++20" }))).toMatch(/^c\+\+20 needs cl\.exe 19\.29/);
     expect(msvc.cannotBuild(request("19.29.30159", [], { std: "c++20" }))).toBeUndefined();

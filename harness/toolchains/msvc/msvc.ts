@@ -84,12 +84,15 @@ const FIRST_WITH: Partial<Record<Standard, string>> = {
   c23: "19.39",
 };
 
-/** cl has no flag for C23, and one for C++23 only from 19.43. Its newest standard stands for them. */
+/**
+ * cl has no flag for C23. Its flag for C++23 is to be removed, and cl would then only warn and build as C++14, so only
+ * the versions that are known to have it get it. Elsewhere the newest standard stands for these two.
+ */
 const standardFlags =
   (version: string): StandardFlag =>
   (standard, language) => {
     const has = (first: string) => compareVersions(version, first) >= 0;
-    if (standard === "c++23" && has("19.43")) return "/std:c++23preview";
+    if (standard === "c++23" && has("19.43") && !has("19.52")) return "/std:c++23preview";
     if (!["c23", "c++23", "latest"].includes(standard)) return `/std:${standard}`;
     return language === "c++" ? "/std:c++latest" : has("19.39") ? "/std:clatest" : "/std:c17";
   };
