@@ -5,6 +5,10 @@ outcomes:
   in-coroutine: { exit: 0, events: [coroutine caught 42] }
   in-resumer: { exit: 0, events: [resumer caught] }
 expect:
+  - when: { compiler: clang-cl, version: ">=23", arch: x86, stdlib: microsoft }
+    skip: From version 23, clang does not support coroutines on x86, so Microsoft's <coroutine> is empty.
+    evidence:
+      reported: https://github.com/llvm/llvm-project/pull/193456
   - when: { not: { eh: [none, unknown] } }
     then: in-coroutine
     evidence:

@@ -5,6 +5,10 @@ outcomes:
   handled: { exit: 0, events: [running, unhandled_exception] }
   crashes: { crash: access-violation, events: [running] }
 expect:
+  - when: { compiler: clang-cl, version: ">=23", arch: x86, stdlib: microsoft }
+    skip: From version 23, clang does not support coroutines on x86, so Microsoft's <coroutine> is empty.
+    evidence:
+      reported: https://github.com/llvm/llvm-project/pull/193456
   - when: { eh: a }
     then: handled
     known: { is: crashes, bug: eha-ignored }

@@ -7,6 +7,10 @@ outcomes:
   released: { exit: 0, events: [running, released] }
   compiler-crashes: { compiler-crash: true }
 expect:
+  - when: { compiler: clang-cl, version: ">=23", arch: x86, stdlib: microsoft }
+    skip: From version 23, clang does not support coroutines on x86, so Microsoft's <coroutine> is empty.
+    evidence:
+      reported: https://github.com/llvm/llvm-project/pull/193456
   - when: { eh: a }
     then: released
     known: { is: compiler-crashes, bug: eha-coroutine-parameter-crashes-compiler }

@@ -4,6 +4,10 @@ std: c++20
 outcomes:
   handled: { exit: 0, events: [~local, unhandled_exception, done] }
 expect:
+  - when: { compiler: clang-cl, version: ">=23", arch: x86, stdlib: microsoft }
+    skip: From version 23, clang does not support coroutines on x86, so Microsoft's <coroutine> is empty.
+    evidence:
+      reported: https://github.com/llvm/llvm-project/pull/193456
   - when: { not: { eh: [none, unknown] } }
     then: handled
     evidence:

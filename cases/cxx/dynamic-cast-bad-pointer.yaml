@@ -9,6 +9,7 @@ expect:
   - when: { eh: [s, sc, a] }
     then: throws
     evidence:
+      documented: https://learn.microsoft.com/en-us/cpp/cpp/dynamic-cast-operator
       derived: https://github.com/Chuyu-Team/VC-LTL/blob/a879b308d3d68c7d298db0747203937da235a047/src/14.28.29333/vcruntime/rtti.cpp
     note: __non_rtti_object derives from std::bad_typeid.
   - when: { compiler: [mingw, gcc, clang], platform: [wine, linux], eh: [sync, non-call] }

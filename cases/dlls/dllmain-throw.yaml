@@ -14,14 +14,13 @@ expect:
     then: not-loaded
     known: { is: detached, bug: wine-detaches-after-exception }
     evidence:
-      derived: https://learn.microsoft.com/en-us/windows/win32/dlls/dllmain
+      documented: https://learn.microsoft.com/en-us/windows/win32/dlls/dllmain
   - when: { not: [{ eh: [none, unknown] }, { driver: gnu, arch: x86 }] }
     then: not-loaded
     evidence:
-      derived: https://learn.microsoft.com/en-us/windows/win32/dlls/dllmain
-    note: >-
-      The page says that no DLL_PROCESS_DETACH follows. That the loader handles an exception is reported for a fault
-      in https://github.com/wpilibsuite/allwpilib/pull/7298
+      documented: https://learn.microsoft.com/en-us/windows/win32/dlls/dllmain
+      reported: https://github.com/wpilibsuite/allwpilib/pull/7298
+    note: The page says that no DLL_PROCESS_DETACH follows a throw. The report shows the loader handling a fault.
   - when: { compiler: mingw, arch: x86, platform: wine, not: { eh: none } }
     then: aborts
     evidence:

@@ -1,7 +1,8 @@
 title: catch(...) around *(char*)0 = 1
 description: >-
   The form that people write to try out a handler. It is undefined behaviour that the compiler can see, so it may drop
-  the write, trap instead, or drop all that follows. clang-cl does so even at O0. Optimised MSVC has no rule.
+  the write, trap instead, or drop all that follows. clang-cl does so even at O0, and then runs whatever code
+  comes next. That depends on the headers, so clang-cl on Windows has no rule. Optimised MSVC has none either.
 outcomes:
   caught: { exit: 0, events: [try, caught] }
   crashes: { crash: access-violation, events: [try] }
@@ -14,7 +15,7 @@ expect:
     skip: The code runs off the end of its function, so the result changes with every link.
     evidence:
       standard: C++17 [expr.unary.op]
-  - when: { compiler: clang-cl, arch: x64, not: { eh: [none, unknown] } }
+  - when: { compiler: clang-cl, arch: x64, platform: wine, not: { eh: [none, unknown] } }
     then: [caught, crashes, removed, cut-short, traps]
     evidence:
       standard: C++17 [expr.unary.op]
