@@ -12,7 +12,18 @@ import {
   wineserversOf,
   wrapCompiler,
 } from "../helpers/processes.js";
-import { casesOf, cellsOf, matrixOf, project, readJson, run, startEhmatrix, until, write } from "../helpers/project.js";
+import {
+  casesOf,
+  cellsOf,
+  matrixOf,
+  project,
+  readJson,
+  run,
+  startEhmatrix,
+  until,
+  withEnoughTime,
+  write,
+} from "../helpers/project.js";
 import { CL, CLANG_CL, NATIVE, ON_WINDOWS } from "../helpers/toolchains.js";
 
 const PLAIN = "int main(void) { return 0; }";
@@ -46,10 +57,16 @@ describe.each(RUNNERS)("a compiler for the $runner runner", ({ missing, toolchai
         ([name, action]) => `${compiling(`=${name}=`)} ${action}; fi`,
       );
       const entry = wrapCompiler(folder, toolchain, `if [ ! -e "${folder}/mended" ]; then\n${script.join("\n")}\nfi`);
-      write(folder, { "matrix.yaml": JSON.stringify({ toolchains: [entry], "compile-timeout": 6 }) });
       const env = { ...ownBuildCache(folder), ...ownTemp(folder) };
 
-      const { exitCode, results } = await run(folder, ["--jobs", "3"], env);
+      const runWithin = (seconds) => {
+        write(folder, { "matrix.yaml": JSON.stringify({ toolchains: [entry], "compile-timeout": seconds }) });
+        fs.rmSync(path.join(folder, "once"), { recursive: true, force: true });
+        return run(folder, ["--jobs", "3"], env);
+      };
+      const hadTime = ({ results }) =>
+        ["plain", "hangs-once"].every((name) => cellsOf(results, name)[0].observed?.kind === "exit");
+      const { exitCode, results } = await withEnoughTime(runWithin, hadTime, 6);
       const cell = (name) => cellsOf(results, name)[0];
       expect(exitCode).toBe(1);
       for (const [name, cause] of [
@@ -69,7 +86,7 @@ describe.each(RUNNERS)("a compiler for the $runner runner", ({ missing, toolchai
       ]);
       expect(runningUnder(env.TMPDIR)).toEqual([]);
 
-      write(folder, { mended: "" });
+      write(folder, { mended: "", "matrix.yaml": matrixOf(entry) });
       const healed = await run(folder, [], env);
       expect(healed.results.cells.map(({ observed }) => observed?.kind)).toEqual(Array(8).fill("exit"));
     },

@@ -93,15 +93,28 @@ export async function until(condition) {
 }
 
 /**
+ * A test of a time limit needs something to happen before that limit. Where `hadTime` says that it did not,
+ * `attempt` is called again with more seconds, so that a slow machine only makes the test slower.
+ */
+export async function withEnoughTime(attempt, hadTime, seconds = 1) {
+  const outcome = await attempt(seconds);
+  return seconds >= 32 || hadTime(outcome) ? outcome : withEnoughTime(attempt, hadTime, 3 * seconds);
+}
+
+/**
  * Runs `probes` once for a whole `describe`, and gives a function from a probe's name to its cells.
  * The compiles are the slow part of a test, and this way they share one start of Wine.
+ * With `hadTime`, which is given that function, `probes` is a function of the seconds of `withEnoughTime`.
  */
-export function observeOnce(entries, probes, { files = {}, args = [], env = {} } = {}) {
+export function observeOnce(entries, probes, { files = {}, args = [], env = {}, hadTime = undefined } = {}) {
   let outcome = { results: undefined, stderr: "" };
-  beforeAll(async () => {
-    const folder = makeFolder({ "matrix.yaml": matrixOf(...entries), ...casesOf(probes), ...files });
+  const cellsOfProbe = (name) => cellsOf(outcome.results, name);
+  const observe = async (seconds) => {
+    const cases = casesOf(hadTime ? probes(seconds) : probes);
+    const folder = makeFolder({ "matrix.yaml": matrixOf(...entries), ...cases, ...files });
     outcome = await run(folder, args, env).finally(() => removeFolder(folder));
     if (!outcome.results) throw new Error(outcome.stderr);
-  });
-  return (name) => cellsOf(outcome.results, name);
+  };
+  beforeAll(() => withEnoughTime(observe, () => !hadTime || hadTime(cellsOfProbe)));
+  return cellsOfProbe;
 }

@@ -20,13 +20,28 @@ const withDll = (name) => [
 const dll = (members) =>
   `${C}struct Global { ${members} } global;\n#ifdef _WIN32\n__declspec(dllexport)\n#endif\nint f() { return 0; }`;
 
-const PROBES = {
-  "many-lines.c": `${C}int main(void) { for (int i = 0; i < 70000; i++) printf("line %d\\n", i); }`,
-  // Unbuffered, this would take longer than its limit on every system.
-  "byte-by-byte.c": [
-    `${C}int main(void) { for (int i = 0; i < 6000000; i++) putchar(i % 64 ? 'x' : 10); return 4; }`,
-    "timeout: 3",
-  ],
+/** It prints more than is kept. Then it never ends if its output is unbuffered, as if that had made it too slow. */
+const SLOW_UNBUFFERED = `${C}#ifdef _WIN32
+#include <io.h>
+#define fileno _fileno
+#define dup2 _dup2
+#define lseek _lseek
+#endif
+static char lines[300001];
+int main(void) {
+  int file = fileno(fopen("written", "w"));
+  for (int i = 0; i < 300000; i++) lines[i] = i % 64 ? 'x' : 10;
+  fputs(lines, stdout);
+  fflush(stdout);
+  dup2(file, 1);
+  putchar('x');
+  while (lseek(file, 0, SEEK_CUR) > 0) nap(100);
+  return 4;
+}`;
+
+const probes = (seconds) => ({
+  "many-lines.c": [`${C}int main(void) { for (int i = 0; i < 70000; i++) printf("line %d\\n", i); }`, "timeout: 300"],
+  "slow-unbuffered.c": [SLOW_UNBUFFERED, `timeout: ${seconds}`],
   "both-streams.c": [
     `${C}int main(void) { puts("one"); fputs("two\\n", stderr); puts("three"); fputs("four\\n", stderr); abort(); }`,
     "stderr: events",
@@ -54,7 +69,7 @@ int main(int count, char **words) {
 }`),
   "sends-fpe.c": `${C}int main(void) { raise(SIGFPE); }`,
   "sends-segv.c": `${C}int main(void) { raise(SIGSEGV); }`,
-};
+});
 const files = {
   "cases/t/constructs.cpp": dll("Global() { abort(); }"),
   "cases/t/says.cpp": dll('Global() { puts("before"); abort(); }'),
@@ -66,8 +81,8 @@ const COMPILERS = [CL, MINGW, ...(ON_WINDOWS ? [] : [NATIVE])];
 describe.skipIf(COMPILERS.some(({ missing }) => missing))("what a program did", () => {
   const cellsOf = observeOnce(
     COMPILERS.map(({ entry }) => entry),
-    PROBES,
-    { files },
+    probes,
+    { files, hadTime: (of) => of("slow-unbuffered").every(({ observed }) => observed?.kind !== "timeout") },
   );
   const seen = (name) =>
     cellsOf(name)
@@ -82,7 +97,7 @@ describe.skipIf(COMPILERS.some(({ missing }) => missing))("what a program did", 
   });
 
   test("turning the buffering off does not make a timeout", () => {
-    everywhere("byte-by-byte", { kind: "exit", code: 4, truncated: true });
+    everywhere("slow-unbuffered", { kind: "exit", code: 4, truncated: true });
   });
 
   test("with `stderr: events` both streams are events, in their order", () => {

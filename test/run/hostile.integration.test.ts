@@ -9,15 +9,17 @@ describe.each(RUNNERS)("the $runner runner", ({ missing, entry, toolchain }) => 
     afterAll(() => removeFolder(outside));
     const file = (name) => pathFor(toolchain, path.join(outside, name));
     const probe = (body, yaml) => [`${PORTABLE}\nint main(int count, char **words) { ${body} }`, yaml];
-    const SHORT = "timeout: 1\n";
 
     const cellsOf = observeOnce(
       [entry],
-      {
-        "loops.c": probe('puts("before"); for (;;) {}', SHORT),
-        "sleeps.c": probe("nap(600000);", SHORT),
+      (seconds) => ({
+        "loops.c": probe('puts("before"); for (;;) {}', `timeout: ${seconds}`),
+        "sleeps.c": probe("nap(600000);", `timeout: ${seconds}`),
         "reads.c": probe("return getchar() == EOF ? 0 : 1;"),
-        "endless.c": probe("static char line[8192]; memset(line, 120, 8191); for (;;) puts(line);", "timeout: 2\n"),
+        "endless.c": probe(
+          "static char line[8192]; memset(line, 120, 8191); for (;;) puts(line);",
+          `timeout: ${seconds}`,
+        ),
         "long.c": probe(
           "static char lines[400001]; for (int i = 0; i < 400000; i++) lines[i] = i % 100 == 99 ? 10 : 120; fputs(lines, stdout); fputs(lines, stderr);",
         ),
@@ -27,16 +29,22 @@ describe.each(RUNNERS)("the $runner runner", ({ missing, entry, toolchain }) => 
         ),
         "bytes.c": probe('fwrite("\\xFF\\xC3\\xA9\\xC3\\n\\x1B[2J\\0\\n", 1, 11, stdout);'),
         "leaves-child.c": probe('if (count > 1) for (;;) nap(10); start_copy(words[0]); puts("left");'),
-        "hangs-with-child.c": probe("if (count == 1) start_copy(words[0]); for (;;) nap(10);", SHORT),
+        "hangs-with-child.c": probe("if (count == 1) start_copy(words[0]); for (;;) nap(10);", `timeout: ${seconds}`),
         "writes-a.c": probe('puts(fopen("mine", "r") ? "shared" : "own"); fclose(fopen("mine", "w"));'),
         "writes-b.c": probe('puts(fopen("mine", "r") ? "shared" : "own"); fclose(fopen("mine", "w")); return 1;'),
         "slow-once.c": probe(
-          `if (!fopen(${file("ran")}, "r")) { fclose(fopen(${file("ran")}, "w")); nap(600000); } puts("done");`,
-          "timeout: 3\n",
+          `if (!fopen(${file(`ran-${seconds}`)}, "r")) { fclose(fopen(${file(`ran-${seconds}`)}, "w")); nap(600000); } puts("done");`,
+          `timeout: ${seconds}`,
         ),
         "plain.c": probe('puts("fine");'),
+      }),
+      {
+        env: { TMPDIR: outside, TEMP: outside, TMP: outside },
+        hadTime: (of) => {
+          const [loops, endless, slowOnce] = ["loops", "endless", "slow-once"].map((name) => of(name)[0].observed);
+          return loops?.events.length > 0 && endless?.truncated && slowOnce?.kind === "exit";
+        },
       },
-      { env: { TMPDIR: outside, TEMP: outside, TMP: outside } },
     );
     const seen = (name) => cellsOf(name)[0].observed ?? cellsOf(name)[0];
 
@@ -80,7 +88,7 @@ describe.each(RUNNERS)("the $runner runner", ({ missing, entry, toolchain }) => 
 
     test("each has a folder of its own, and none is left", () => {
       expect([seen("writes-a").events, seen("writes-b").events]).toEqual([["own"], ["own"]]);
-      expect(leftIn(outside)).toEqual(["ran"]);
+      expect(leftIn(outside).filter((name) => !name.startsWith("ran-"))).toEqual([]);
     });
 
     test("one that was slow only once is not a timeout", () => {

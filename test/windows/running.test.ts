@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { beforeAll, expect, test } from "vitest";
-import { casesOf, cellsOf, matrixOf } from "../helpers/project.js";
+import { casesOf, cellsOf, matrixOf, withEnoughTime } from "../helpers/project.js";
 import { project, run, toUnix } from "./windows.js";
 
 /** The command lines of the prefix's processes. Each of Wine's is one of Linux's too. */
@@ -18,7 +18,7 @@ function processesOnDriveC() {
 
 const RAISE = 'extern "C" void __stdcall RaiseException(unsigned long, unsigned long, unsigned long, const void *);\n';
 
-const PROBES = {
+const probes = (seconds) => ({
   minusOne: "int main() { return -1; }",
   returnsStatus: "int main() { return (int)0xC0000005; }",
   aborts: "#include <stdlib.h>\nint main() { abort(); }",
@@ -50,25 +50,28 @@ const PROBES = {
       if (count == 1 && CreateProcessA(0, line, 0, 0, TRUE, 0, 0, 0, &startup, &child)) event("started a child");
       for (;;) Sleep(100);
     }`,
-    "timeout: 4\nonly: { compiler: msvc }",
+    `timeout: ${seconds}\nonly: { compiler: msvc }`,
   ],
-};
+});
 
 let outcome: Awaited<ReturnType<typeof run>>;
 const cellsFor = (name) => cellsOf(outcome.results, name);
 const inBoth = (name, observed) => expect(cellsFor(name), outcome.stdout).toMatchObject([{ observed }, { observed }]);
 
-beforeAll(async () => {
-  const cwd = project({
+const projectWith = (seconds) =>
+  project({
     "matrix.yaml": matrixOf({ compiler: "msvc", flags: "/EHsc" }, { compiler: "mingw" }),
-    ...casesOf(PROBES),
+    ...casesOf(probes(seconds)),
     "cases/t/thrower.cpp": "__declspec(dllexport) void f() { throw 1; }",
     "cases/t/early.cpp":
       "#include <stdlib.h>\nstruct A { A() { abort(); } } a;\n__declspec(dllexport) int f() { return 0; }",
     "cases/t/no.cpp": `__declspec(dllexport) int f() { return 0; }
       extern "C" int __stdcall DllMain(void *, unsigned long, void *) { return 0; }`,
   });
-  outcome = await run(cwd);
+
+beforeAll(async () => {
+  const hadTime = ({ results }) => cellsOf(results, "loops")[0].observed?.events.length > 0;
+  outcome = await withEnoughTime((seconds) => run(projectWith(seconds)), hadTime, 4);
 });
 
 test("an exit code keeps its 32 bits and has no sign", () => {
