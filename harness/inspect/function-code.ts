@@ -2,7 +2,6 @@ import { HostError } from "../host/errors.js";
 import type { CodeLine, FunctionCode } from "../model/inspection.js";
 import { readableNames } from "../size/names.js";
 import { fillEnv } from "../toolchains/recipe.js";
-import { unique } from "../util/collections.js";
 import { type Linked, linkedRoutines } from "./assembly.js";
 import { codeOf, coverageOf, entriesAt, stateOf, tablesOf } from "./coverage.js";
 import type { Instruction, Routine } from "./listing.js";
@@ -125,9 +124,6 @@ export async function functionCode(
   const stateFor = (one: Instruction) =>
     tables.kind === "states" ? stateOf(tables.tables, one, one === marked ? isReturn : undefined) : undefined;
   const labels = (entries ?? []).map(({ label }) => label);
-  const handlers = concern.withHandlers
-    ? unique((entries ?? []).flatMap((entry) => codeOf(view, entry).map((one) => one.routine)))
-    : [];
   const outer = concern.address && locations.framesAt(concern.address).at(-1)?.function;
   const isOnlyForThrows = tables.kind === "call-sites" || (tables.kind === "states" && tables.tables.onlyCxx);
   const hasTables = tables.kind !== "no-handler" && tables.kind !== "unknown";
@@ -136,12 +132,7 @@ export async function functionCode(
     ...(outer && outer !== concern.function && { inlinedIn: outer }),
     ...(marked && { marks: isReturn ? "call" : "fault" }),
     ...(marked && !concern.isThrow && isOnlyForThrows && { ignored: true }),
-    lines: [
-      ...linesOf(view, routine, marked, stateFor, labels),
-      ...handlers
-        .filter((one) => one !== routine)
-        .flatMap((one) => linesOf(view, one, undefined, () => undefined, labels)),
-    ],
+    lines: linesOf(view, routine, marked, stateFor, labels),
     coverage:
       !marked && hasTables
         ? { kind: "unknown", why: "no exception passed through this function here" }

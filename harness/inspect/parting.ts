@@ -15,8 +15,6 @@ export interface Side {
 export interface Concern {
   function: string;
   address: Address | undefined;
-  /** The paths part after the exception was handled, so the code of the handlers matters too. */
-  withHandlers: boolean;
   isThrow: boolean;
 }
 
@@ -63,9 +61,13 @@ function isSameStep(a: Side, b: Side, at: number): boolean {
   );
 }
 
+/** Where the tracer stopped, the path lacks exceptions from some step on. The last raise is the last that is sure. */
+const isTraced = ({ cell, run }: Side, at: number) =>
+  !run.trace.stopped || at <= cell.path.findLastIndex(({ kind }) => kind === "raise");
+
 export function partingStep(a: Side, b: Side): number | undefined {
   const at = a.cell.path.findIndex((_, index) => !isSameStep(a, b, index));
-  return at < 0 ? undefined : at;
+  return at >= 0 && isTraced(a, at) && isTraced(b, at) ? at : undefined;
 }
 
 /** The frame whose cleanup printed an event. */
@@ -85,7 +87,7 @@ function depthOf(side: Side, dispatch: Dispatch | undefined, address: Address): 
   return frames.slice(0, at < 0 ? undefined : at + 1).flatMap((frame) => ownNames(side, frame)).length;
 }
 
-/** The function in which the two sides first do different things. Undefined if no exception comes before that. */
+/** The function in which the two sides first do different things. Undefined unless an exception is raised or dealt with there. */
 export function concernsOf(sides: readonly Side[], at: number): Concern[] | undefined {
   const raises = (step: PathStep | undefined) => (step?.kind === "raise" ? [step.index] : []);
   const last = sides[0]?.cell.path.slice(0, at).flatMap(raises).at(-1) ?? -1;
@@ -104,12 +106,9 @@ export function concernsOf(sides: readonly Side[], at: number): Concern[] | unde
   const [deciding] = found((side) => decidingFrame(side, dispatchOf(side))).sort(
     (a, b) => depthOf(a.side, dispatchOf(a.side), a.address) - depthOf(b.side, dispatchOf(b.side), b.address),
   );
-  const isSettled = !sides.some(isOpen);
-  const chosen =
-    printing ??
-    (isSettled ? raising : undefined) ??
-    deciding ??
-    found((side) => raisingFrame(side, dispatchOf(side)))[0];
+  const chosen = sides.some(isOpen)
+    ? (printing ?? deciding ?? found((side) => raisingFrame(side, dispatchOf(side)))[0])
+    : raising;
   if (!chosen) return undefined;
 
   // A handler belongs to the function that is really on the stack, and a cleanup or a fault to the innermost.
@@ -122,7 +121,6 @@ export function concernsOf(sides: readonly Side[], at: number): Concern[] | unde
     return {
       function: name,
       address,
-      withHandlers: isSettled && chosen === deciding,
       isThrow: !dispatch || isThrow(dispatch.origin),
     };
   });
@@ -133,7 +131,8 @@ export function concernsOf(sides: readonly Side[], at: number): Concern[] | unde
  * one at which it stopped, the one that faulted, or for a throw the first that was asked to handle it.
  */
 export function concernOf(side: Side): Concern | undefined {
-  const { dispatches } = side.run;
+  const { dispatches, trace } = side.run;
+  if (trace.stopped) return undefined;
   const dispatch =
     dispatches[
       Math.max(
@@ -148,7 +147,5 @@ export function concernOf(side: Side): Concern | undefined {
     (isThrow(dispatch.origin) ? asked?.address : undefined);
   const address = handler ?? raisingFrame(side, dispatch);
   const name = ownNames(side, address).at(handler ? -1 : 0);
-  return name === undefined
-    ? undefined
-    : { function: name, address, withHandlers: false, isThrow: isThrow(dispatch.origin) };
+  return name === undefined ? undefined : { function: name, address, isThrow: isThrow(dispatch.origin) };
 }

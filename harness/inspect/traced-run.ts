@@ -83,7 +83,8 @@ async function runTraced(
 function gapsIn({ trace, observed, dispatches }: TracedRun, toolchain: Toolchain): string[] {
   if (trace.mainThread === undefined)
     return ["The program ended before tracing began, most likely in the initialiser of a DLL."];
-  if (trace.stopped) return [`Only the first ${dispatches.length} exceptions were traced.`];
+  if (trace.stopped)
+    return [`Only the first ${dispatches.length} exceptions were traced, so what follows them is not explained.`];
   const kinds = trace.entries.map(({ kind }) => kind);
   const crash = observed.kind === "crash" ? observed.crash : undefined;
   const wanted = !isForWindows(toolchain) ? "signal" : crash === "abort" || crash === "fast-fail" ? crash : "raise";

@@ -83,7 +83,10 @@ async function explain(chosen: readonly TracedCell[], services: InspectServices)
   const sides = chosen.flatMap(({ cell, run, build }) => (run && build && !cell.traced ? { cell, run, build } : []));
   const [a, b] = sides;
   const partAt = a && b && partingStep(a, b);
-  const concerns = partAt === undefined ? sides.map(concernOf) : concernsOf(sides, partAt);
+  const concerns = partAt !== undefined ? concernsOf(sides, partAt) : b ? [] : sides.map(concernOf);
+  if (!concerns)
+    for (const { cell } of sides)
+      cell.notes.push("No code is shown, because the paths do not part while an exception is being dealt with.");
   await allFinished(
     sides.map(async ({ cell, run, build }, index) => {
       const concern = concerns?.[index];

@@ -51,14 +51,9 @@ function cellBlock(screen: Screen, { cell, variant, letter }: Shown, partAt: num
 
 function partingLines(screen: Screen, [a, b]: readonly Shown[], partAt: number | undefined): string[] {
   if (!a || !b || partAt === undefined) return [];
-  const isUnexplained = [a, b].every(({ cell }) =>
-    cell.path.slice(0, partAt + 1).every(({ kind }) => kind !== "raise"),
-  );
   const sentences = [
     `The paths part at ">". In A, ${describeStep(a.cell, partAt)}. In B, ${describeStep(b.cell, partAt)}.`,
-    ...(isUnexplained
-      ? ["No exception was traced before that, so no function is shown. With --keep FOLDER you get both listings."]
-      : []),
+    ...(a.cell.code || b.cell.code ? [] : ["With --keep FOLDER you get both listings."]),
   ];
   return wrap(sentences.join(" "), screen.width);
 }
