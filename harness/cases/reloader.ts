@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isFile } from "../host/files.js";
+import { isFile, slashed } from "../host/files.js";
 import type { Case } from "../model/case.js";
 import { groupBy, unique } from "../util/collections.js";
+import { directivesOf, headersNamedBy, macrosOf } from "./directives.js";
 import { loadCaseFiles, loadCases } from "./load.js";
 
 /** Its YAML, its sources, and the headers and folders that it names by a relative path. */
@@ -10,6 +11,27 @@ export function ownPathsOf({ id, file = id, probe }: Case, casesFolder: string):
   const yaml = path.resolve(casesFolder, file);
   const sources = [probe.main, ...probe.files, ...probe.headers].map((source) => source.path);
   return [yaml, ...[...sources, ...probe.include].map((name) => path.resolve(path.dirname(yaml), name))];
+}
+
+/** Where the headers that it includes in quotes are looked for. One that is missing may come. */
+export function soughtPathsOf({ id, file = id, probe }: Case, casesFolder: string): string[] {
+  const folder = path.dirname(path.resolve(casesFolder, file));
+  const sources = [probe.main, ...probe.files, ...probe.headers].map(({ path: from, text }) => ({
+    from,
+    directives: directivesOf(text),
+  }));
+  const macros = macrosOf(
+    sources.flatMap(({ directives }) => directives),
+    probe.defines,
+  );
+  return sources.flatMap(({ from, directives }) =>
+    directives
+      .flatMap((directive) => headersNamedBy(directive, macros))
+      .filter(({ quoted }) => quoted)
+      .flatMap(({ name }) =>
+        [path.dirname(from), ".", ...probe.include].map((base) => path.resolve(folder, base, slashed(name))),
+      ),
+  );
 }
 
 /** Such as the draft that an editor writes and renames. A YAML file that has gone may have been known-bugs.yaml. */

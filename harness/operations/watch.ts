@@ -1,6 +1,6 @@
 import path from "node:path";
 import { knownBugsFileIn } from "../cases/known-bugs.js";
-import { CaseReloader, ownPathsOf } from "../cases/reloader.js";
+import { CaseReloader, ownPathsOf, soughtPathsOf } from "../cases/reloader.js";
 import { IncrementalRun, type Update } from "../cells/incremental.js";
 import { outsidePathsOf, pathsInFlags, stampOfToolchains } from "../cells/inputs.js";
 import { type Session, type SessionOptions, withSession } from "../cells/session.js";
@@ -76,7 +76,11 @@ class Watch {
   #watchInputsOf(session: Session, cases: readonly Case[]): Promise<boolean> {
     const columns = unique(session.plan(cases).map(({ column }) => column));
     const paths = [
-      ...cases.flatMap((one) => [...ownPathsOf(one, this.#folder), ...outsidePathsOf(one)]),
+      ...cases.flatMap((one) => [
+        ...ownPathsOf(one, this.#folder),
+        ...soughtPathsOf(one, this.#folder),
+        ...outsidePathsOf(one),
+      ]),
       ...columns.flatMap(pathsInFlags),
     ];
     const folder = path.resolve(this.#folder);
@@ -87,7 +91,7 @@ class Watch {
   }
 
   async #publish(update: Update): Promise<void> {
-    const { cases, matrix, out, report, strict, failOnUntested, onUpdate, onWaiting } = this.#options;
+    const { cases, matrix, out, report, strict, failOnUntested, all, onUpdate, onWaiting } = this.#options;
     const { results } = update;
     results.run = { ...results.run, cases: cases && shownPath(cases), matrix: matrix && shownPath(matrix) };
     // Whole results are worth more than what an interrupted update has left of them.
@@ -97,7 +101,7 @@ class Watch {
     onUpdate?.(update);
     if (out !== undefined) await writeResults(out, results);
     const casePath = (stored: Results["cases"][number]) => yamlOf(this.#folder, stored);
-    await writeReports(report, results, { strict, failOnUntested, casePath });
+    await writeReports(report, results, { strict, failOnUntested, all, casePath });
     if (results.complete) onWaiting?.();
   }
 

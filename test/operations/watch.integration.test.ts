@@ -111,6 +111,12 @@ describe.skipIf(NATIVE.missing)("watch", () => {
     expect(update.cellOf("b").observed.code).toBe(code);
   });
 
+  test.each(["shared/late.h", "later/deeper/late.h"])("notices that the missing header %s has come", async (name) => {
+    const missing = await save({ "cases/t/b.c": returning("LATE", `#include "../../${name}"`) });
+    expect(missing.cellOf("b").observed.kind).toBe("compile-error");
+    expect((await save({ [name]: "#define LATE 6" })).cellOf("b").observed.code).toBe(6);
+  });
+
   test("survives a mistake in a case, and answers the edit that undoes it", async () => {
     const error = await saveYaml("a", "expect: [");
     expect(error).toBeInstanceOf(InputError);
@@ -148,6 +154,27 @@ describe.skipIf(NATIVE.missing)("watch", () => {
     expect(plain(await finished)).toEqual(expected);
     expect(plain(readJson(at("cases/results.json")))).toEqual(expected);
   });
+});
+
+test.skipIf(NATIVE.missing)("the reports of a watch honour `all`, as those of a run do", async () => {
+  const probes = Object.fromEntries(
+    Array.from({ length: 31 }, (_, i) => [`same${i}.c`, [returning(0), expecting(0, "skip: no")]]),
+  );
+  const folder = project({ "matrix.yaml": matrixOf(NATIVE.entry), ...casesOf(probes) });
+  const at = (name) => path.join(folder, name);
+  const options = { cases: at("cases"), matrix: at("matrix.yaml") };
+  const stopping = new AbortController();
+  await watch({
+    ...options,
+    all: true,
+    report: [at("watch.md")],
+    signal: stopping.signal,
+    onWaiting: () => stopping.abort(),
+  });
+  await run({ ...options, all: true, report: [at("all.md")] });
+  await run({ ...options, report: [at("brief.md")] });
+  const [watched, all, brief] = ["watch.md", "all.md", "brief.md"].map((name) => fs.readFileSync(at(name), "utf8"));
+  expect([watched === all, watched === brief]).toEqual([true, false]);
 });
 
 test.skipIf(CL.missing || ON_WINDOWS)(
