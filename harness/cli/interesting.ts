@@ -8,6 +8,11 @@ const pipe = process.env.EHMATRIX_REDUCE_PIPE;
 
 async function ask(path: string, text: string): Promise<string> {
   const connection = net.connect(path).setEncoding("utf8");
+  // ehmatrix was killed, and C-Vise would go on for hours. ehmatrix gave it a process group of its own, and this is in it.
+  connection.on("error", (error: NodeJS.ErrnoException) => {
+    if (process.platform !== "win32" && ["ECONNREFUSED", "ENOENT"].includes(error.code ?? ""))
+      process.kill(0, "SIGKILL");
+  });
   connection.write(`${JSON.stringify(text)}\n`);
   let answer = "";
   for await (const chunk of connection) answer += chunk;

@@ -49,6 +49,7 @@ const DEFAULT_TIME = "10m";
 const MAX_PLAN_BYTES = 64 * MEGABYTE;
 
 const countLines = (text: string) => text.trim().split("\n").length;
+const countCharacters = (text: string) => text.replace(/\s/g, "").length;
 
 function tellPlan({ suspect, reference, probe }: Reduction, { onNotice }: ReduceOptions): void {
   const gives = ({ variant, ending }: Reduction["suspect"]) => `${variantName(variant)} gives ${ending}`;
@@ -161,6 +162,7 @@ export async function reduce(name: string, options: ReduceOptions = {}): Promise
     const reduced: Reduced = {
       ...found,
       lines: { before: countLines(reduction.probe.main.text), after: countLines(text) },
+      characters: { before: countCharacters(reduction.probe.main.text), after: countCharacters(text) },
       guards: { warnings: reduction.warner !== undefined, witness: reduction.witness },
       stoppedBy,
     };

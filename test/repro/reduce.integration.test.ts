@@ -4,7 +4,8 @@ import { execa } from "execa";
 import { describe, expect, test } from "vitest";
 import { reduce } from "../../harness/index.js";
 import { findCvise } from "../../harness/repro/reduce/cvise.js";
-import { casesOf, ehmatrix, matrixOf, project, write } from "../helpers/project.js";
+import { ownTemp, runningUnder } from "../helpers/processes.js";
+import { casesOf, ehmatrix, matrixOf, project, startEhmatrix, until, write } from "../helpers/project.js";
 import { CLANG_CL, NATIVE, ON_WINDOWS } from "../helpers/toolchains.js";
 
 const cvise = findCvise();
@@ -49,6 +50,18 @@ describe.skipIf(ON_WINDOWS || NATIVE.missing)("repro --reduce", () => {
     expect(read(result.report)).toMatch(
       /^# gcc .* O2 differs from .*```cpp\n.*"wrong".*expected\*\* .*right.*observed\*\* .*wrong.*the bug is in \d.*interrupted.*with ASan and UBSan/s,
     );
+  });
+
+  test.skipIf(!cvise || process.platform !== "linux")("does not leave C-Vise running when it is killed", async () => {
+    const cwd = nativeProject();
+    const env = ownTemp(cwd);
+    const { child, finished } = startEhmatrix(["repro", "a.c", "--reduce", "--jobs", "1"], { cwd, env });
+    const reducers = () => runningUnder(env.TMPDIR).filter(({ command }) => command.includes("cvise"));
+    // With a second process it is past its first test, whose failure would end it anyway.
+    await until(() => reducers().length > 1 || child.exitCode !== null);
+    child.kill("SIGKILL");
+    expect((await finished).exitCode).toBeNull();
+    await expect.poll(reducers, { timeout: 60_000, interval: 200 }).toEqual([]);
   });
 
   test("takes what the reducer leaves when it ends", async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { probeOf } from "../../harness/model/case.js";
-import { reducedCaveats } from "../../harness/report/markdown/reduced-report.js";
+import { describeReduction, reducedCaveats } from "../../harness/report/markdown/reduced-report.js";
 import { choosePair } from "../../harness/repro/reduce/choose.js";
 import { whyNot } from "../../harness/repro/reduce/reduction.js";
 import { partingOf } from "../../harness/repro/reduce/symptom.js";
@@ -87,4 +87,10 @@ test("the report says when a difference may be intended", () => {
   const [plain, optimised, otherFlags] = clangCl("19.1.7").map((one) => ({ variant: one, observed: CAUGHT }));
   const caveats = (suspect) => reducedCaveats({ suspect, reference: plain, guards: { warnings: true } }).join();
   expect([optimised, otherFlags].map((one) => caveats(one).includes("may be intended"))).toEqual([false, true]);
+});
+
+test("a source that formatting gave more lines is still said to be shorter", () => {
+  const said = (after) => describeReduction({ lines: { before: 2, after: 6 }, characters: { before: 300, after } });
+  expect(said(80)).toBe("C-Vise reduced the source from 300 to 80 characters.");
+  expect(said(300)).toBe("C-Vise could not make the source shorter.");
 });

@@ -15,6 +15,8 @@ export interface Reduced {
   /** The installed versions of the suspect's compiler, with its flags and level. */
   versions: { version: string; has: "bug" | "no-bug" | "other" }[];
   lines: { before: number; after: number };
+  /** White space is not counted. C-Vise formats what it leaves, so a shorter source may have more lines. */
+  characters: { before: number; after: number };
   /** What kept undefined behaviour out. `witness` is another compiler that agrees with the reference. */
   guards: { warnings: boolean; witness?: Variant };
   /** `no-cvise` means that nothing was reduced. */
@@ -68,12 +70,13 @@ export function reducedCaveats({ suspect, reference, guards, stoppedBy }: Reduce
   ];
 }
 
-export function describeReduction({ lines, stoppedBy }: Reduced): string {
+export function describeReduction({ lines, characters, stoppedBy }: Reduced): string {
   if (stoppedBy === "no-cvise") return `The source has ${plural(lines.before, "line")}, and was not reduced.`;
-  if (lines.after >= lines.before)
+  const [{ before, after }, unit] = lines.after < lines.before ? [lines, "line"] : [characters, "character"];
+  if (after >= before)
     return `C-Vise ${stoppedBy ? "was stopped before it could" : "could not"} make the source shorter.`;
   const early = { time: " when the time was up", signal: " when it was interrupted" };
-  return `C-Vise ${stoppedBy ? "had " : ""}reduced the source from ${lines.before} to ${plural(lines.after, "line")}${stoppedBy ? early[stoppedBy] : ""}.`;
+  return `C-Vise ${stoppedBy ? "had " : ""}reduced the source from ${before} to ${plural(after, unit)}${stoppedBy ? early[stoppedBy] : ""}.`;
 }
 
 /** Markdown to paste into a compiler's bug tracker. It leads with the smallest source. */
