@@ -1,5 +1,5 @@
-import { createRequire } from "node:module";
 import { styleText } from "node:util";
+import stringWidth from "string-width";
 import { visible } from "../../util/text.js";
 import type { Detail } from "../details.js";
 import { STATUSES, type Status } from "../status.js";
@@ -36,14 +36,6 @@ export function paint({ colour }: Screen, style: Style | undefined, text: string
 export const asciiMark = ({ ascii }: Screen, mark: string): string => (ascii ? mark.replace("✗", "X") : mark);
 
 export const markOf = (screen: Screen, status: Status): string => asciiMark(screen, STATUSES[status].mark);
-
-// Few tables need it, and its Unicode patterns take as long to load as a cached cell takes to run.
-let wideText: typeof import("string-width") | undefined;
-
-function stringWidth(text: string): number {
-  wideText ??= createRequire(import.meta.url)("string-width") as typeof import("string-width");
-  return wideText.default(text);
-}
 
 export const widthOf = (text: string): number => (/^[ -~✗⁰¹²³⁴⁵⁶⁷⁸⁹]*$/.test(text) ? text.length : stringWidth(text));
 
