@@ -4,6 +4,7 @@ import pLimit from "p-limit";
 import { Builder } from "../build/builder.js";
 import { buildCacheLimit, openBuildCache } from "../build/cache.js";
 import { enabledOptimisations } from "../build/optimisations.js";
+import { isFolder } from "../host/files.js";
 import { Scratch } from "../host/scratch.js";
 import { ehmatrixVersion } from "../host/self.js";
 import { queriesOf, type ResolvedMatrix, resolveMatrix } from "../matrix/columns.js";
@@ -14,6 +15,7 @@ import { probeHash } from "../model/probe-hash.js";
 import { admitsCompiler, type Selector } from "../model/selector.js";
 import { FORMAT, inFixedOrder, type Results, type StoredCase } from "../results/format.js";
 import { DiscoveryCache } from "../toolchains/discovery/cache.js";
+import { microsoftRuntimeFolder } from "../toolchains/setup/folders.js";
 import { unique } from "../util/collections.js";
 import type { Services } from "./executor.js";
 import { isInShard, type PlannedCell, planCells, planHash, type Shard } from "./plan.js";
@@ -102,6 +104,7 @@ async function runPlan(
         resolved.absent.length > 0
           ? Object.fromEntries(resolved.absent.map(({ name, compiler }) => [name, compiler]))
           : undefined,
+      runtimeInstalled: isFolder(microsoftRuntimeFolder()) || undefined,
       unusable: leftOut.toolchains.length > 0 ? leftOut.toolchains.map(({ name }) => name) : undefined,
     },
     variants: [...variants.values()],

@@ -1,4 +1,4 @@
-import { deadRules } from "../cases/check.js";
+import { deadRules, sourcesWithoutYaml } from "../cases/check.js";
 import { loadCases } from "../cases/load.js";
 import { gather, type Problem } from "../host/errors.js";
 import { shownPath } from "../host/files.js";
@@ -19,7 +19,7 @@ export interface CheckResult {
   folder: string;
   /** The ids of the cases. */
   cases: string[];
-  /** Rules that can never decide. */
+  /** Rules that can never decide, and sources that no case uses. */
   warnings: Problem[];
 }
 
@@ -32,6 +32,13 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
     matrix: shownPath(matrix),
     folder: shownPath(folder),
     cases: cases.map(({ id }) => id),
-    warnings: cases.flatMap((one) => deadRules(one, yamlOf(folder, one))),
+    warnings: [
+      ...cases.flatMap((one) => deadRules(one, yamlOf(folder, one))),
+      ...sourcesWithoutYaml(folder, cases, options.select).map((file) => ({
+        at: { file },
+        problem: "no case uses this source, so it is never run",
+        fix: "Put a YAML file of the same name beside it, or remove it.",
+      })),
+    ],
   };
 }

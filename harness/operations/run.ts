@@ -1,3 +1,4 @@
+import { sourcesWithoutYaml } from "../cases/check.js";
 import { loadCases } from "../cases/load.js";
 import type { Shard } from "../cells/plan.js";
 import { gather, InputError } from "../host/errors.js";
@@ -73,10 +74,12 @@ export async function run(options: RunOptions = {}): Promise<Results> {
   ]);
 
   const observations = observationsOption(options, repeat);
+  const withoutYaml = sourcesWithoutYaml(folder, loaded, options.select);
   const results = await runCases(session, options, loaded, { repeat, shard, observations });
   if (observations === "reuse" && results.complete && !results.cells.some(({ reused }) => reused))
     options.onNotice?.("Nothing could be reused from an earlier run, so every program ran.");
   results.run = { ...results.run, cases: cases && shownPath(cases), matrix: matrix && shownPath(matrix) };
+  if (withoutYaml.length > 0) results.run.withoutYaml = withoutYaml;
   if (stoppedBeforeAnyCell(results)) return results;
   try {
     // Saved first, since whoever receives them may wait on a slow reader.

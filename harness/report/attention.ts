@@ -4,7 +4,7 @@ import { failures, type Strictness } from "../results/failing.js";
 import type { Results } from "../results/format.js";
 import { groupBy, unique } from "../util/collections.js";
 import { plural } from "../util/text.js";
-import { type Detail, detailsOf, rerunDetails, ruleOf, uncheckedOnWindows } from "./details.js";
+import { COMPILE_LIMIT, type Detail, detailsOf, rerunDetails, ruleOf, uncheckedOnWindows } from "./details.js";
 import { type Entry, type Grid, gridOf, nameOwnVariants, namerAmong, type Row, variantsOf } from "./grid.js";
 import { type Links, linksOf } from "./links.js";
 import { skipReason } from "./rule-words.js";
@@ -95,7 +95,9 @@ export function notesOf(grid: Grid): Note[] {
     ({ cell }) => cell.verdict === "new" && cell.outcome === undefined,
     ({ row, key }) => `${row.case.id}\n${key}`,
   ).flatMap(([{ row, cell, number }]) =>
-    cell.observed ? `${row.case.id}${number ? ` #${number}` : ""}: ${describeObservation(cell.observed)}` : [],
+    cell.observed
+      ? `${row.case.id}${number ? ` #${number}` : ""}: ${describeObservation(cell.observed)}${cell.observed.kind === "compiler-timeout" ? `. ${COMPILE_LIMIT}` : ""}`
+      : [],
   );
   const warningsOf = ({ cell }: Entry) =>
     unique(

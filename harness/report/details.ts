@@ -22,6 +22,8 @@ export const rerunDetails = (command: string | undefined): Detail[] =>
 
 const MAX_LINES = 6;
 
+export const COMPILE_LIMIT = "`compile-timeout` in the matrix file says how many seconds a compiler may take.";
+
 export function ruleOf(stored: StoredCase, cell: Cell): Rule | undefined {
   return cell.rule === undefined ? undefined : stored.expect?.[cell.rule];
 }
@@ -80,6 +82,7 @@ function messageDetails(observed: Observation | undefined, excerpt: Excerpt): De
   return [
     ["errors", excerpt(rejected ? observed.diagnostics.map(describeDiagnostic) : [])],
     ["crash", observed.kind === "compiler-crash" && observed.signature ? observed.signature.split("\n") : []],
+    ["limit", observed.kind === "compiler-timeout" ? [COMPILE_LIMIT] : []],
     ["warnings", excerpt(observed.warnings?.map(describeDiagnostic) ?? [])],
     ["stderr", excerpt(stderr ? stderr.split(/\r?\n/) : [])],
   ];

@@ -113,6 +113,9 @@ export function caveatsOf(results: Results): string[] {
     ...(reused > 0 ? [`Reused from an earlier run, so not run again: ${plural(reused, "cell")}.`] : []),
     ...(run?.shard ? [`This is shard ${run.shard.index} of ${run.shard.count}.`] : []),
     ...(run?.absent?.length ? [`Not found, so not run: ${run.absent.join(", ")}.`] : []),
+    ...(run?.withoutYaml?.length
+      ? [`No YAML file, so not run: ${firstFew(run.withoutYaml, 10).join(", ")}. This fails --strict.`]
+      : []),
     ...(run?.unusable?.length ? [`Not usable, so not run: ${run.unusable.join(", ")}.`] : []),
   ];
 }

@@ -98,6 +98,10 @@ const runSchema = z.looseObject({
   unusable: z.array(z.string()).optional(),
   /** The compiler that each name in `absent` stands for. */
   absentCompilers: z.record(z.string(), z.string()).optional(),
+  /** The sources beside the cases that no case uses. */
+  withoutYaml: z.array(z.string()).optional(),
+  /** `setup runtime` had installed Microsoft's runtime on that machine. */
+  runtimeInstalled: z.boolean().optional(),
 });
 
 export const resultsSchema = z.looseObject({

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { decidingAxes } from "../../harness/model/deciding.js";
+import { report } from "../../harness/operations/report.js";
 import { varyingNumbers } from "../../harness/report/numbers.js";
 import { renderBehaviours } from "../../harness/report/terminal/behaviours.js";
 import { groupBy } from "../../harness/util/collections.js";
@@ -122,10 +123,23 @@ describe("Wine's runtime", () => {
     expect(render(() => CAUGHT, [...wines, ...microsofts])).toMatch(/same answers as Microsoft's\.\n\n.*on 2 variants/);
   });
 
+  test.each([true, false])("is named without that command once it is installed (own matrix: %s)", (ownMatrix) => {
+    const results = { ...madeUp([snippet], wines, () => CAUGHT), run: { runtimeInstalled: true } };
+    const text = renderBehaviours({ results, ownMatrix }, { width: 300 });
+    expect(text).toContain("clang-cl ran on Wine's runtime");
+    expect([text.includes("setup runtime"), text.includes("runtime: microsoft")]).toEqual([false, ownMatrix]);
+  });
+
   test("comes after Microsoft's where they disagree, and no compiler is blamed for it", () => {
     const text = render(({ runtime }) => (runtime ? CAUGHT : CRASHED), [...wines, ...microsofts, ...mingw]);
     expect(text).toMatch(/\ncaught: clang-cl.*disagrees: clang-cl.*Wine +access violation.*What decides: runtime\./s);
   });
+});
+
+test("a compiler that ran out of time comes with the key that gives it more", async () => {
+  const results = madeUp([snippet], clangCl("19.1.7"), () => ({ kind: "compiler-timeout" }));
+  expect(renderBehaviours({ results }, { width: 300 })).toContain("`compile-timeout`");
+  expect(await report(results)).toContain("`compile-timeout`");
 });
 
 test("sizes are shown on request, and a build that has none says why", () => {

@@ -34,6 +34,6 @@ const command: Command<RunOptions & { out: string; watch?: boolean }> = async (s
   if (!results.complete) return 130;
   const hint = inspectFailure(results);
   if (hint) tell(hint);
-  return failures(results, flags).length > 0 ? 1 : 0;
+  return failures(results, flags).length > 0 || (strict && results.run?.withoutYaml) ? 1 : 0;
 };
 export default command;

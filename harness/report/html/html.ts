@@ -29,7 +29,7 @@ export function renderHtml(results: Results, options: HtmlOptions = {}): string 
       cases: results.cases,
       cells,
       sections: [...bugsSection(cells), ...untestedSection(measured)],
-      notes: options.notes ?? runtimeNote(results.variants),
+      notes: options.notes ?? runtimeNote(results.variants, results.run),
     },
   );
 }

@@ -256,7 +256,7 @@ export function renderBehaviours({ results, ownMatrix, ...traits }: Tried, scree
     numbers ? aboutNumbers(numbers, screen) : [],
     [
       ...(agreed ? ["Wine's own runtime gave the same answers as Microsoft's."] : []),
-      ...runtimeNote(variantsOf(answers.filter(({ observed }) => didRun(observed))), ownMatrix),
+      ...runtimeNote(variantsOf(answers.filter(({ observed }) => didRun(observed))), results.run, ownMatrix),
     ].flatMap(plain("")),
     [...caveatsOf(results), summary.filter(Boolean).join(" ")].flatMap(plain("")),
   ]);
