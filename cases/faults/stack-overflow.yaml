@@ -1,8 +1,9 @@
 title: catch(...) around a stack overflow
 description: >-
   /EHa on Windows has no rule. Microsoft's page on _resetstkoflw says that a plain catch misses a stack overflow, while
-  the runtime's source makes no exception for it. The catch block runs before the stack is freed, so printing there is
-  not safe on Windows. handlers/stack-overflow-translated shows the safe form.
+  the runtime's source makes no exception for it. The catch block runs before the stack is freed. On Windows and Wine,
+  ehmatrix gives each thread 64 KB in which to handle the overflow, with SetThreadStackGuarantee. Without that, printing
+  in the catch block is not safe. handlers/stack-overflow-translated shows the safer form.
 outcomes:
   caught: { exit: 0, events: [try, caught] }
   crashes: { crash: stack-overflow, events: [try] }

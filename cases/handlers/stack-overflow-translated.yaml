@@ -1,7 +1,8 @@
 title: Catching a stack overflow with _set_se_translator
 description: >-
   The stack is freed only when the catch block ends. So the block just notes the code, and _resetstkoflw comes after
-  it.
+  it. ehmatrix gives each thread 64 KB in which to handle the overflow, with SetThreadStackGuarantee. Without that,
+  the result may depend on the processor.
 only: { eh: a }
 outcomes:
   recovers: { exit: 0, events: [0xC00000FD recovered] }

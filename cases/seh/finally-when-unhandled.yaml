@@ -1,6 +1,7 @@
 title: __finally when nothing handles a fault
 description: >-
   Microsoft promises to run __finally blocks if a handler is found, and says nothing certain about the other case.
+  On Windows it may depend on the error mode, which ehmatrix sets.
 only: { driver: cl }
 outcomes:
   runs: { crash: access-violation, events: [try, finally] }
@@ -10,3 +11,10 @@ expect:
     skip: Wine's last handler decides whether the stack is unwound, and Windows may decide otherwise.
     evidence:
       derived: ehmatrix's docs/wine.md
+  - when: { platform: windows }
+    then: [runs, bypassed]
+    evidence:
+      derived: https://learn.microsoft.com/en-us/windows/win32/api/errhandlingapi/nf-errhandlingapi-unhandledexceptionfilter
+    note: >-
+      ehmatrix turns Windows Error Reporting off, which lets Windows unwind the stack before the process ends. A program
+      that is started in another way may behave differently, so neither result says anything about the compiler.

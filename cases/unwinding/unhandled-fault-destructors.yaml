@@ -1,7 +1,7 @@
 title: Destructors when nothing handles a fault
 description: >-
-  A fault with no handler ends the process. No source says whether Windows unwinds the stack first, so /EHa has no
-  rule.
+  A fault with no handler ends the process. Whether Windows unwinds the stack first, and so runs destructors under
+  /EHa, may depend on the error mode, which ehmatrix sets.
 outcomes:
   not-destroyed: { crash: access-violation, events: [faulting] }
   destroyed: { crash: access-violation, events: [faulting, ~object] }
@@ -19,3 +19,10 @@ expect:
     evidence:
       derived: https://gcc.gnu.org/onlinedocs/gcc/Code-Gen-Options.html
     note: Nothing in the runtime turns a fault into a C++ exception.
+  - when: { eh: a, platform: windows }
+    then: [destroyed, not-destroyed]
+    evidence:
+      derived: https://learn.microsoft.com/en-us/windows/win32/api/errhandlingapi/nf-errhandlingapi-unhandledexceptionfilter
+    note: >-
+      ehmatrix turns Windows Error Reporting off, which lets Windows unwind the stack before the process ends. A program
+      that is started in another way may behave differently, so neither result says anything about the compiler.
