@@ -2,18 +2,22 @@ import path from "node:path";
 import { HostError } from "../host/errors.js";
 import { sha256 } from "../host/stamps.js";
 import { Store } from "../host/store.js";
-import type { Probe } from "../model/case.js";
 import type { Diagnostic, Observation } from "../model/observation.js";
 import { crashSignature } from "../toolchains/diagnostics/crash-signature.js";
 import { saysHeaderIsMissing } from "../toolchains/diagnostics/names.js";
 import { FAMILIES } from "../toolchains/families.js";
 import type { BuildRequest, Toolchain, ToolOutput } from "../toolchains/family.js";
 import type { Library, Recipe, Step } from "../toolchains/recipe.js";
+import { STAGED_SUPPORT } from "../toolchains/recipe.js";
 import { allFinished, Memo } from "../util/memo.js";
+import { ForkServers } from "./fork-servers.js";
 import { Keys } from "./keys.js";
+import type { LibraryOptions } from "./library.js";
 import { buildLibrary } from "./library.js";
-import { toolName } from "./step.js";
-import { type ToolOptions, Tools } from "./tools.js";
+import type { Optimisation } from "./optimisations.js";
+import type { StepLimits, StepRun } from "./step.js";
+import { runStep, toolName } from "./step.js";
+import { Wrappers } from "./wrappers.js";
 
 export interface Artifact {
   name: string;
@@ -81,44 +85,68 @@ function placed(diagnostics: readonly Diagnostic[], main: string): Diagnostic[] 
   });
 }
 
+export interface BuilderOptions extends LibraryOptions {
+  cache: Store | undefined;
+  timeoutSeconds: number;
+  optimisations: ReadonlySet<Optimisation>;
+}
+
 /** Carries out recipes. Each distinct step runs once: cells whose objects are the same share one link. */
 export class Builder {
-  readonly #options: ToolOptions;
+  readonly #options: BuilderOptions;
   #keys = new Keys();
+  #wrappers = this.#newWrappers();
   readonly #libraries = new Map<string, Promise<void>>();
   readonly #underWay = new Memo<StepResult>();
   /** Without a cache, links are still shared within the run. They wait on disk, so that memory stays flat. */
   readonly #links: Store;
-  readonly #tools: Tools;
+  readonly #servers: ForkServers | undefined;
 
-  constructor(options: ToolOptions) {
+  constructor(options: BuilderOptions) {
+    const { cache, scratch, optimisations } = options;
     this.#options = options;
-    this.#links = options.cache ?? new Store(path.join(options.scratch.root, "links"));
-    this.#tools = new Tools(options, this.#links, () => this.#keys);
-  }
-
-  /** Says which probes are built next, so that work which they share can be done once. */
-  expect(probes: readonly Probe[]): void {
-    this.#tools.expect(probes);
+    this.#links = cache ?? new Store(path.join(scratch.root, "links"));
+    if (optimisations.has("fork-server") && process.platform === "linux")
+      this.#servers = new ForkServers(scratch, cache);
   }
 
   /** Forgets how the files were, since they may have changed. No build may be under way. */
   refresh(): void {
     this.#keys = new Keys();
+    this.#wrappers = this.#newWrappers();
   }
 
-  close(): Promise<void> {
-    return this.#tools.close();
+  #newWrappers(): Wrappers {
+    return new Wrappers((toolchain, step) => this.#run(toolchain, step, []));
   }
 
-  async #obtain(key: string, toolchain: Toolchain, step: Step, inputs: readonly Artifact[]): Promise<StepResult> {
-    const { cache } = this.#options;
-    const store = step.kind === "link" ? this.#links : cache;
+  async close(): Promise<void> {
+    await this.#servers?.stop();
+  }
+
+  #run(toolchain: Toolchain, step: Step, inputs: readonly Buffer[]): Promise<StepRun> {
+    const { scratch, limit, timeoutSeconds, signal } = this.#options;
+    const servers = this.#servers;
+    const limits: StepLimits = {
+      timeoutMs: timeoutSeconds * 1000,
+      signal,
+      takeJob: limit,
+      execute: servers && ((launch, given) => servers.execute(toolchain, launch, given)),
+    };
+    return scratch.withUsedFolder(STAGED_SUPPORT, (folder) => runStep(toolchain, step, inputs, folder, limits));
+  }
+
+  async #obtain(ofStep: string, toolchain: Toolchain, step: Step, inputs: readonly Artifact[]): Promise<StepResult> {
+    const wanted = step.kind === "link" ? this.#links : this.#options.cache;
+    const behind = wanted && (await this.#wrappers.behind(toolchain, step));
+    const store = behind === undefined ? undefined : wanted;
+    const key = behind ? sha256(ofStep, behind) : ofStep;
     const kept = store?.get<StepMetadata>(key);
     if (kept && this.#keys.holds(kept.metadata)) return read(toolchain, step, kept.metadata, kept.files);
 
     const bytes = inputs.map((input) => input.bytes);
-    const { run, startedMs } = await this.#tools.run(toolchain, step, bytes);
+    const startedMs = Date.now();
+    const run = await this.#run(toolchain, step, bytes);
     if (run.kind !== "finished") return run;
     const metadata = { output: run.output, hashes: run.files.map((file) => sha256(file)) };
     const result = read(toolchain, step, metadata, run.files);

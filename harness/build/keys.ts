@@ -17,9 +17,6 @@ import {
   wordsOf,
 } from "./outside-inputs.js";
 
-/** Raise it when what is stored for a step changes shape, or old entries may lack something that they rest on. */
-const ENTRY_LAYOUT = 2;
-
 /** What a linker looks for. A libc.so.6 is reached through the libc.so that links to it. */
 const LIBRARY = /\.(lib|a|o|obj|so|dylib|tbd|dll)$/i;
 
@@ -63,7 +60,7 @@ export class Keys {
     return cached(this.#toolchains, toolchain, () => {
       // PATH only leads to the compiler's parts, which are here themselves; and npm changes it for each script.
       const { PATH: _, ...env } = fillEnv(toolchain.env, toolchain.paths);
-      return sha256(JSON.stringify([ENTRY_LAYOUT, toolchain.banner, env]), this.#stamps.of(toolchain.parts));
+      return sha256(JSON.stringify([toolchain.banner, env]), this.#stamps.of(toolchain.parts));
     });
   }
 

@@ -11,7 +11,7 @@ import type { Cell, Commands } from "../results/format.js";
 import { HostLimit } from "../run/runner.js";
 import { FAMILIES } from "../toolchains/families.js";
 import type { BuildRequest, Query } from "../toolchains/family.js";
-import { lastOfEach, unique } from "../util/collections.js";
+import { lastOfEach } from "../util/collections.js";
 import { allFinished } from "../util/memo.js";
 import { type FlagProblem, prove } from "./canary.js";
 import { Executor, type Services } from "./executor.js";
@@ -173,7 +173,6 @@ export async function runCells(planned: readonly PlannedCell[], services: Servic
         .for(toolchain)
         .open()
         .catch(() => {});
-    services.builder.expect(unique(live.map((cell) => cell.case.probe)));
     const executor = new Executor(services, { kept, reuse });
     // What a canary did on a broken host must not make errors of the cells once the host is well again.
     const afresh = new Executor(services, { kept });
@@ -221,7 +220,6 @@ export async function runCells(planned: readonly PlannedCell[], services: Servic
     });
 
     // What ran out of time may only have been crowded out, so it gets one more try with the machine to itself.
-    services.builder.expect([]);
     const alone = new Executor(services, { kept });
     for (const cell of slow) {
       const result = await attempt(cell, alone);

@@ -10,8 +10,8 @@ export interface Entry<Metadata> {
   files: Buffer[];
 }
 
-/** Part of each checksum, so that an entry in another release's layout is a miss. */
-const LAYOUT = "layout 2";
+/** Part of each checksum. Raise it when entries change shape or can no longer be trusted: all older ones are then misses. */
+const LAYOUT = "layout 3";
 const CHECKSUM_LENGTH = 64;
 const DISK_BLOCK = 4096;
 const TOUCH_AFTER_MS = 3600_000;
@@ -39,7 +39,7 @@ export class Store {
 
   /** The checksum vouches that we wrote it for this key, so it needs no schema. */
   get<Metadata>(key: string): Entry<Metadata> | undefined {
-    const file = this.pathOf(key);
+    const file = this.#pathOf(key);
     let whole: Buffer;
     try {
       const stat = fs.statSync(file, { throwIfNoEntry: false });
@@ -65,43 +65,21 @@ export class Store {
 
   put<Metadata>(key: string, { metadata, files }: Entry<Metadata>): void {
     const head = Buffer.from(`${JSON.stringify({ metadata, sizes: files.map((file) => file.length) })}\n`);
-    this.putFile(key, Buffer.concat([Buffer.from(sha256(LAYOUT, key, head, ...files)), head, ...files]));
-  }
-
-  /** Keeps bytes as they are, for a tool to read, and says whether it could. They may be evicted like any entry. */
-  putFile(name: string, bytes: Buffer): boolean {
-    const draft = this.draft();
+    const bytes = Buffer.concat([Buffer.from(sha256(LAYOUT, key, head, ...files)), head, ...files]);
+    const draft = this.#pathOf(`${randomUUID()}.tmp`);
     try {
       if (!this.#grown) fs.mkdirSync(this.#folder, { recursive: true });
       this.#grown = true;
-      if (!this.#makeRoom(onDisk(bytes.length))) return false;
+      if (!this.#makeRoom(onDisk(bytes.length))) return;
       fs.writeFileSync(draft, bytes);
-      fs.renameSync(draft, this.pathOf(name));
-      return true;
+      fs.renameSync(draft, this.#pathOf(key));
     } catch {
       removeQuietly(draft);
-      return false;
     }
   }
 
-  pathOf(name: string): string {
+  #pathOf(name: string): string {
     return path.join(this.#folder, name);
-  }
-
-  /** Where a tool may write a file that is too large to pass through memory. */
-  draft(): string {
-    return this.pathOf(`${randomUUID()}.tmp`);
-  }
-
-  /** Puts a draft in place. If that gives false, the draft is the caller's to remove. */
-  keepDraft(draft: string, name: string): boolean {
-    try {
-      if (!this.#makeRoom(onDisk(fs.statSync(draft).size))) return false;
-      fs.renameSync(draft, this.pathOf(name));
-      return true;
-    } catch {
-      return false;
-    }
   }
 
   /** False if an entry of this size can never fit. */
@@ -117,7 +95,7 @@ export class Store {
 
   #entries() {
     return namesIn(this.#folder).map((name) => {
-      const file = this.pathOf(name);
+      const file = this.#pathOf(name);
       const stat = fs.lstatSync(file, { throwIfNoEntry: false });
       return { file, usedMs: stat?.mtimeMs ?? 0, bytes: onDisk(stat?.size ?? 0) };
     });

@@ -39,6 +39,8 @@ export interface Toolchain {
   /** What the compiler says of itself, and its files. A change in either makes it another compiler to the cache. */
   banner: string;
   parts: string[];
+  /** Its program is a script or a shim, which may come to stand for another compiler without changing. */
+  wrapped?: boolean;
   includeFolders: string[];
   libraryFolders: string[];
   /** Where its programs find their DLLs. */
@@ -115,23 +117,8 @@ export interface Family {
   /** The header or symbol behind a rejection, if it is this host that lacks it and not the probe that is wrong. */
   lacks(request: BuildRequest, rejection: Rejection): string | undefined;
 
-  /** The flag that makes the driver print the commands that it would run. */
-  showCommands?: string;
-  precompiling?: Precompiling;
-
   install: Installation;
   explorer: Explorer;
-}
-
-/** How to make a precompiled header and how to use one. The paths are given and taken as the arguments of a step. */
-export interface Precompiling {
-  /** What the name of a precompiled header adds to the name of its source. */
-  suffix: string;
-  /** The command that precompiles `header` with the flags of this compile. */
-  making(compile: Step, header: string, output: string): string[];
-  useFlags(header: string): string[];
-  /** Whether an object that was compiled with one may not be what a plain compile of `source` gives. */
-  mayDiffer(object: Buffer, source: string): boolean;
 }
 
 export interface Rejection {

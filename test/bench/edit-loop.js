@@ -4,10 +4,10 @@ import fs from "node:fs";
 import path from "node:path";
 import { BUNDLED, layOutCells, planOf, timeBare } from "./by-hand.js";
 import { writeSmallProject } from "./catalogue.js";
-import { CLI, ehmatrix, JOBS, median, readJson, row, s } from "./timing.js";
+import { CLI, JOBS, median, readJson, row, s } from "./timing.js";
 
-/** Headers are precompiled at the first edit, and pay from the second. */
-const WARM_UP_EDITS = 2;
+/** The first edit also loads the compilers. */
+const WARM_UP_EDITS = 1;
 const WATCHED = "cxx/catch-all";
 
 let edits = 0;
@@ -80,34 +80,4 @@ export async function watchLoop(folder, { rounds, smallCases }) {
   } finally {
     await watch.stop();
   }
-}
-
-const TRIED = `#include <windows.h>
-#include <iostream>
-
-int main() {
-  try {
-    throw static_cast<int>(GetLastError() * 0);
-  } catch (int code) {
-    std::cout << "caught " << code << "\\n";
-  }
-}
-`;
-
-/** `try` on the variants that a new user gets, against itself without its optimisations. */
-export async function tryLoop(folder, { rounds, only }) {
-  let variants;
-  const tryEdit = (disabled) => async () => {
-    fs.writeFileSync(path.join(folder, "probe.cpp"), edited(TRIED));
-    const args = ["try", "probe.cpp", "--jobs", JOBS, "--out", "try.json", ...only.flatMap((term) => ["--only", term])];
-    const timing = await ehmatrix(args, { cwd: folder, env: { ...process.env, EHMATRIX_DISABLE: disabled } });
-    const results = readJson(path.join(folder, "try.json"));
-    if (!results.cells.some(({ observed }) => observed?.events?.[0] === "caught 0")) throw new Error("nothing ran");
-    variants = results.variants.length;
-    return timing;
-  };
-  const [ours, plain] = await inTurns(rounds, tryEdit(""), tryEdit("all"));
-  const measure = `\`try\` on an edited probe with \`<windows.h>\` and \`<iostream>\` (${variants} variants)`;
-  const figures = `${s(ours)}, with \`EHMATRIX_DISABLE=all\` ${s(plain)}`;
-  row(measure, figures, `${(ours / plain).toFixed(2)} times`, 0.5, ours <= plain / 2);
 }

@@ -4,7 +4,7 @@ import path from "node:path";
 import { parseArgs } from "node:util";
 import { cacheFolder } from "../../dist/host/system.js";
 import { catalogue, smallProject } from "./catalogue.js";
-import { tryLoop, watchLoop } from "./edit-loop.js";
+import { watchLoop } from "./edit-loop.js";
 import { oneCase } from "./one-case.js";
 import { largeResults, manyCells } from "./scaling.js";
 import { ehmatrix } from "./timing.js";
@@ -13,7 +13,6 @@ const PARTS = {
   catalogue,
   small: smallProject,
   watch: watchLoop,
-  try: tryLoop,
   one: oneCase,
   cells: manyCells,
   results: largeResults,
@@ -27,13 +26,12 @@ Parts: ${Object.keys(PARTS).join(", ")} (default: all)
   --cases GLOB      takes only these cases in catalogue; may be repeated
   --bare            also times the catalogue's compiles alone
   --small-cases N   the number of cases in small and watch (default: 10)
-  --only KEY=VALUE  narrows the variants of try; may be repeated
   --rounds N        how often a short measure is taken for its median (default: 3)`;
 
 function readArguments() {
   const list = { type: "string", multiple: true, default: [] };
   const text = (value) => ({ type: "string", default: value });
-  const options = { cases: list, only: list, bare: { type: "boolean" }, every: text("1"), rounds: text("3") };
+  const options = { cases: list, bare: { type: "boolean" }, every: text("1"), rounds: text("3") };
   try {
     const { values, positionals } = parseArgs({
       options: { ...options, "small-cases": text("10") },

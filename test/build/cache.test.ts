@@ -12,7 +12,7 @@ const stable = ({ variants, cases, cells }) => JSON.stringify({ variants, cases,
 function watched(toolchain, files, more = (_folder) => ({})) {
   const folder = project(files);
   const log = path.join(folder, "log");
-  const note = `if grep -qs =counted= probe.c; then echo compile >> "${log}"; elif [ -e probe.o ]; then echo link >> "${log}"; fi`;
+  const note = `if [ "$1" = "-###" ]; then :; elif grep -qs =counted= probe.c; then echo compile >> "${log}"; elif [ -e probe.o ]; then echo link >> "${log}"; fi`;
   const entry = { ...wrapCompiler(folder, toolchain, note), ...more(folder) };
   write(folder, { "matrix.yaml": matrixOf(entry) });
   const env = ownBuildCache(folder);
@@ -97,11 +97,12 @@ describe.skipIf(NATIVE.missing || ON_WINDOWS)("the cache", () => {
       execFileSync(NATIVE.toolchain.paths.compiler, ["-c", "-x", "c", "value.c"], { cwd: folder });
       execFileSync("ar", ["rc", "lib/libvalue.a", "value.o"], { cwd: folder });
     };
-    const linker = path.join(folder, "bin", "ld");
-    write(folder, {
-      "bin/ld": `#!/bin/sh\nexec ${execFileSync("sh", ["-c", "command -v ld"]).toString().trim()} "$@"\n`,
-    });
-    fs.chmodSync(linker, 0o755);
+    const [linker, real] = [
+      path.join(folder, "bin", "ld"),
+      execFileSync("sh", ["-c", "command -v ld"]).toString().trim(),
+    ];
+    fs.mkdirSync(path.dirname(linker));
+    fs.copyFileSync(real, linker);
     const env = { PATH: `${folder}/bin:${process.env.PATH}` };
 
     makeLibrary(1);
@@ -111,6 +112,10 @@ describe.skipIf(NATIVE.missing || ON_WINDOWS)("the cache", () => {
     expect(await again([], env)).toMatchObject({ links: 0 });
     fs.appendFileSync(linker, "# another build\n");
     expect((await again([], env)).links).toBeGreaterThan(0);
+
+    fs.writeFileSync(linker, `#!/bin/sh\nexec ${real} "$@"\n`);
+    await again([], env);
+    expect((await again([], env)).links, "a script may come to run another linker").toBeGreaterThan(0);
   });
 
   test("rebuilds a damaged entry, is bounded, is emptied by clean, and is left alone by --no-cache", async () => {
@@ -179,3 +184,34 @@ describe.each(RUNNERS)("on the $runner runner", ({ missing, entry, toolchain }) 
     },
   );
 });
+
+describe.each(RUNNERS)("behind a script, with $name", ({ missing, toolchain }) => {
+  test.skipIf(missing || ON_WINDOWS)("the cache follows what a second script really runs", async () => {
+    const folder = project(casesOf({ "a.c": "int main(void) { return CODE; }" }));
+    const inner = path.join(folder, "inner");
+    const adding = (code) =>
+      fs.writeFileSync(inner, `#!/bin/sh\nexec "${toolchain.paths.compiler}" "$@" -DCODE=${code}\n`, { mode: 0o755 });
+    write(folder, { "matrix.yaml": matrixOf(wrapCompiler(folder, { ...toolchain, paths: { compiler: inner } }, "")) });
+    const env = ownBuildCache(folder);
+    const codes = [];
+    for (const code of [4, 5]) {
+      adding(code);
+      codes.push((await run(folder, [], env)).results.cells[0].observed.code);
+    }
+    expect(codes).toEqual([4, 5]);
+  });
+});
+
+test.skipIf(NATIVE.missing || ON_WINDOWS)(
+  "nothing is cached behind a script that does not say what it runs",
+  async () => {
+    const { folder, again } = watched(
+      NATIVE.toolchain,
+      casesOf({ "a.c": "/* =counted= */ int main(void) { return 0; }" }),
+    );
+    const wrapper = path.join(folder, "wrapped-compiler");
+    fs.writeFileSync(wrapper, fs.readFileSync(wrapper, "utf8").replace("then :;", "then exit 0;"));
+    await again();
+    expect(await again()).toMatchObject({ compiled: true, code: 0 });
+  },
+);

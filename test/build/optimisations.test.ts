@@ -1,13 +1,13 @@
 import { execFileSync } from "node:child_process";
-import fs from "node:fs";
 import path from "node:path";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { ForkServers } from "../../harness/build/fork-servers.js";
+import { enabledOptimisations } from "../../harness/build/optimisations.js";
 import { execute } from "../../harness/host/process.js";
 import { Scratch } from "../../harness/host/scratch.js";
-import { ownBuildCache, runningUnder, wrapCompiler } from "../helpers/processes.js";
-import { casesOf, matrixOf, project, ROOT, run, write } from "../helpers/project.js";
-import { CL_STYLE, CLANG_CL, MINGW, ON_WINDOWS } from "../helpers/toolchains.js";
+import { runningUnder } from "../helpers/processes.js";
+import { casesOf, matrixOf, project, ROOT, run } from "../helpers/project.js";
+import { CLANG_CL, MINGW } from "../helpers/toolchains.js";
 
 const { missing, toolchain, entry } = CLANG_CL;
 const stable = ({ variants, cases, commands, cells }) => ({ variants, cases, commands, cells });
@@ -30,6 +30,12 @@ test.skipIf(missing)(
 test("a misspelt optimisation is refused", async () => {
   const { exitCode, stderr } = await run(project(casesOf({ a: "" })), [], { EHMATRIX_DISABLE: "forks" });
   expect([exitCode, stderr]).toEqual([2, expect.stringContaining('EHMATRIX_DISABLE names "forks"')]);
+});
+
+test("the names of optimisations that were removed are still taken", () => {
+  vi.stubEnv("EHMATRIX_DISABLE", "precompiled-headers,shared-compiles,overlap");
+  onTestFinished(vi.unstubAllEnvs);
+  expect([...enabledOptimisations()]).toEqual(["fork-server"]);
 });
 
 describe.skipIf(missing || process.platform !== "linux")("a fork server", () => {
@@ -74,76 +80,14 @@ describe.skipIf(missing || process.platform !== "linux")("a fork server", () => 
   });
 });
 
-describe.skipIf(missing || ON_WINDOWS)("the compiler is spared", () => {
-  /** A project whose compiler notes how it compiles the probe. */
-  function noting(flags, { compiler, paths } = toolchain) {
-    const folder = project();
-    const log = path.join(folder, "log");
-    const kinds = [
-      "*-\\#\\#\\#*) kind=ask;;",
-      "*-emit-pch*|*c++-header*) kind=make;;",
-      "*-include-pch*|-include*) kind=use;;",
-      "*) kind=plain;;",
-    ].join(" ");
-    const note = `case "$*" in ${kinds} esac; if grep -qs 'counted' probe.c probe.cpp; then echo $kind >> "${log}"; fi`;
-    const wrapper = path.join(folder, compiler === "mingw" ? "g++" : compiler);
-    fs.renameSync(wrapCompiler(folder, { paths }, note).path, wrapper);
-    if (paths.linker) fs.symlinkSync(paths.linker, path.join(folder, "lld-link"));
-    write(folder, { "matrix.yaml": matrixOf({ compiler, path: wrapper, flags }) });
-    const env = ownBuildCache(folder);
-    return async (probes) => {
-      write(folder, { ...casesOf(probes), log: "" });
-      const { results, stderr } = await run(folder, [], env);
-      if (!results) throw new Error(stderr);
-      const compiles = fs.readFileSync(log, "utf8").split("\n").filter(Boolean);
-      return { compiles, observed: results.cells.map(({ observed, reason }) => observed ?? reason) };
-    };
-  }
-
-  const gives = (compiles, code) => ({ compiles, observed: [expect.objectContaining({ code })] });
-
-  test("a C compile that the driver says is the same, and no other", async () => {
-    const source = "int counted;\n#ifndef CODE\n#define CODE 1\n#endif\nint main(void) { return CODE; }";
-    const { compiles, observed } = await noting(["/EHs", "/EHsc", "/EHsc /DCODE=2"])({ "a.c": source });
-    expect(compiles.filter((kind) => kind === "plain")).toHaveLength(2);
-    expect(observed.map(({ code }) => code).sort()).toEqual([1, 1, 2]);
-  });
-
-  for (const { name, missing, toolchain } of [...CL_STYLE, MINGW]) {
-    test.skipIf(missing)(`reading slow headers from the second edit on, with ${name}`, async () => {
-      // With no dot in its name, it is taken for a header of the C++ library.
-      const headers = project({ codes: "inline int code(int n) { return n; }" });
-      const edit = noting([[`-I${headers}`]], toolchain);
-      const probe = (n) => ({ a: `#define counted\n#include <codes>\nint main() { counted return code(${n}); }` });
-
-      expect(await edit(probe(1))).toEqual(gives(["plain"], 1));
-      expect(await edit(probe(2))).toEqual(gives(["make", "use", "use"], 2));
-      expect(await edit(probe(3))).toEqual(gives(["use"], 3));
-      expect(await edit(probe(3)), "no change").toEqual(gives([], 3));
-      write(headers, { codes: "inline int code(int n) { return n + 10; }" });
-      expect(await edit(probe(3)), "a changed header").toEqual(gives(["plain"], 13));
-    });
-  }
-
-  test("no reading of headers where that could change the program or its errors", async () => {
-    const header = (code) => `#pragma once
-      struct Error { Error() {} Error(const Error &) : copies(${code}) {} int copies = 0; };
-      inline void fail() { throw Error(); }`;
-    const headers = project({ errors: header(7) });
-    const edit = noting([["/EHsc", `/I${headers}`]]);
-    const probe = (body) => ({ a: `#define counted\n#include <errors>\nint main() { counted ${body} }` });
-
-    expect(await edit(probe("return 1;"))).toEqual(gives(["plain"], 1));
-    expect(await edit(probe("return 2;"))).toEqual(gives(["make", "use", "use"], 2));
-    expect(await edit(probe("return nothing;"))).toMatchObject({
-      compiles: ["use", "plain"],
-      observed: [{ diagnostics: [{ line: 3 }] }],
-    });
-    const copying = "try { fail(); } catch (Error error) { return error.copies; }";
-    expect(await edit(probe(copying)), "a class that the header throws").toEqual(gives(["use", "plain"], 7));
-
-    write(headers, { errors: header(8) });
-    expect(await edit(probe(copying)), "a changed header").toEqual(gives(["plain"], 8));
-    expect(await edit(probe(`${copying};`)), "another object").toEqual(gives(["make", "use", "plain"], 8));
-  });
+test.skipIf(MINGW.missing)("a leading header that leaves pragma state does so in every compile", async () => {
+  const source = (n) => `#include <windows.h>
+#include <pshpack2.h>
+struct Record { char kind; double value; };
+#include <poppack.h>
+int main() { return sizeof(Record) + ${n} * 100; }`;
+  const probes = Object.fromEntries([0, 1, 2, 3, 4, 5].map((n) => [`p${n}`, source(n)]));
+  const folder = project({ "matrix.yaml": matrixOf(MINGW.entry), ...casesOf(probes) });
+  const { results } = await run(folder);
+  expect(results.cells.map(({ observed }) => observed.code)).toEqual([10, 110, 210, 310, 410, 510]);
 });

@@ -23,7 +23,6 @@ import { windowsSupport } from "../support-units.js";
 import { clangClFromConda, condaBinFolders } from "./conda.js";
 import { type ClangCl, identifyClangCl } from "./identify.js";
 import { libcxxLibrary, linksLibcxx } from "./libcxx.js";
-import { clangClPrecompiling } from "./precompiling.js";
 import { cannotBuildOnWine, prepareForWine, wineDialect } from "./wine.js";
 import { lackedOnWine } from "./wine-gaps.js";
 
@@ -160,8 +159,6 @@ export const clangCl: Family = {
   read: (step, output) =>
     (step.kind === "link" && /\bLNK\d{4}\b/.test(output.text) ? readClOutput : readGnuOutput)(step, output),
   lacks: (request, rejection) => (request.toolchain.wine ? lackedOnWine(request, rejection) : undefined),
-  showCommands: "-###",
-  precompiling: clangClPrecompiling,
   install,
   explorer: {
     releases: [

@@ -9,7 +9,7 @@ import { isWrapper, realPath } from "../discovery/programs.js";
 import type { Toolchain } from "../family.js";
 import { llvmParts } from "../gnu/gcc-driver.js";
 
-export interface ClangCl extends Pick<Toolchain, "version" | "banner" | "parts"> {
+export interface ClangCl extends Pick<Toolchain, "version" | "banner" | "parts" | "wrapped"> {
   program: string;
   /** The lld-link of the same release, if it is installed. */
   lld?: string;
@@ -21,9 +21,11 @@ export async function identifyClangCl(program: string, discoveryCache: Discovery
     const version = /clang version (\d+(?:\.\d+)*)/.exec(banner)?.[1];
     if (!version || !/^Target: .*-windows-msvc/m.test(banner))
       throw new HostError("it does not answer as clang-cl does");
-    const installed = unique([path.dirname(realPath(program)), /^InstalledDir: (.+)$/m.exec(banner)?.[1] ?? []].flat());
+    const said = /^InstalledDir: (.+)$/m.exec(banner)?.[1];
+    const installed = unique([path.dirname(realPath(program)), said ?? []].flat());
     const parts = [program, ...installed.flatMap(llvmParts)].filter(isFile);
-    return { value: { version, banner, parts, installed }, restsOn: isWrapper(program) ? undefined : parts };
+    const wrapped = isWrapper(program, said);
+    return { value: { version, banner, parts, installed, wrapped }, restsOn: wrapped ? undefined : parts };
   });
   const ofRelease = findPrograms(new RegExp(`^lld-link-${Number.parseInt(clang.version, 10)}$`));
   const [lld] = [

@@ -24,9 +24,16 @@ export function firstBytes(file: string, count: number): string {
   return bytes.toString("latin1");
 }
 
-/** A script or a compiler cache can come to stand for another compiler without changing, so its answers are not kept. */
-export function isWrapper(program: string): boolean {
-  return firstBytes(program, 2) === "#!" || /cache|distcc|icecc/.test(path.basename(realPath(program)));
+/** Whether the program only starts another. `saidFolder` is where the compiler that answered says that it lies. */
+export function isWrapper(program: string, saidFolder?: string): boolean {
+  const real = realPath(program);
+  const isElsewhere = (folder: string) =>
+    ![program, real].some((file) => path.relative(realPath(path.dirname(file)), realPath(folder)) === "");
+  return (
+    firstBytes(program, 2) === "#!" ||
+    /cache|distcc|icecc/.test(path.basename(real)) ||
+    (saidFolder !== undefined && isElsewhere(saidFolder))
+  );
 }
 
 /** Looks at each program once, however many names it has. One that cannot be used is listed with the reason. */

@@ -11,7 +11,7 @@ import { isWrapper, realPath } from "../discovery/programs.js";
 import type { Toolchain } from "../family.js";
 
 export interface GccDriver
-  extends Pick<Toolchain, "version" | "banner" | "parts" | "includeFolders" | "libraryFolders"> {
+  extends Pick<Toolchain, "version" | "banner" | "parts" | "wrapped" | "includeFolders" | "libraryFolders"> {
   isClang: boolean;
   target: string;
   /** MinGW only: it links the UCRT and not msvcrt. */
@@ -60,6 +60,7 @@ async function interview(
       path.isAbsolute(tool) ? [tool] : /^\w+$/.test(tool) ? findPrograms(new RegExp(`^${tool}$`)).slice(0, 1) : [],
     );
   const installed = /^InstalledDir: (.+)$/m.exec(verbose)?.[1];
+  const driver = /^COLLECT_GCC=(.+)$/m.exec(verbose)?.[1];
   const llvm =
     name === "clang" ? unique([path.dirname(realPath(program)), installed ?? []].flat()).flatMap(llvmParts) : [];
   return {
@@ -69,6 +70,7 @@ async function interview(
     ucrt: /^#define _UCRT\b/m.test(verbose),
     stdlib: /[\\/]c\+\+[\\/]v1$/m.test(includes) ? "libc++" : "libstdc++",
     banner: `${banner} ${target}`,
+    wrapped: isWrapper(program, installed ?? (driver && path.dirname(driver))),
     // -fuse-ld may choose any of the other linkers.
     parts: [program, ...located, ...findPrograms(/^ld\.(bfd|gold|lld|mold)$/), ...llvm].filter(isFile),
     includeFolders: folders(includes.split("\n").filter(Boolean)),
@@ -86,7 +88,7 @@ export function identifyGccDriver(
     const value = await interview(program, options, discoveryCache);
     return {
       value,
-      restsOn: isWrapper(program) ? undefined : [...value.parts, ...value.includeFolders, ...pathFolders()],
+      restsOn: value.wrapped ? undefined : [...value.parts, ...value.includeFolders, ...pathFolders()],
     };
   });
 }
@@ -103,13 +105,14 @@ export function cxxDriverOf(program: string): string {
 
 export function toolchainOfDriver(
   program: string,
-  { version, banner, parts, includeFolders, libraryFolders, stdlib }: GccDriver,
+  { version, banner, parts, wrapped, includeFolders, libraryFolders, stdlib }: GccDriver,
 ) {
   const { env, paths } = plainEnvironment(program);
   return {
     version,
     banner,
     parts,
+    wrapped,
     includeFolders,
     libraryFolders,
     stdlib,

@@ -19,7 +19,6 @@ import { windowsSupport } from "../support-units.js";
 import { gccExplorerOptions } from "./explorer.js";
 import { cxxDriverOf, type GccDriver, identifyGccDriver, toolchainOfDriver } from "./gcc-driver.js";
 import { type GccDialect, gccStandards, gccStyle, gccStyleRecipe, type StandardName } from "./gcc-style.js";
-import { gccPrecompiling } from "./precompiling.js";
 
 const TARGETS: Record<string, Arch> = { x86_64: "x64", i686: "x86", i586: "x86", aarch64: "arm64" };
 
@@ -147,7 +146,6 @@ export const mingw: Family = {
     const dialect = mingwDialect(request);
     return gccStyleRecipe(request, { ...dialect, fixed: ["-fno-diagnostics-show-caret", ...dialect.fixed] });
   },
-  precompiling: gccPrecompiling,
   install,
   explorer: mingwExplorer(
     explorerReleases("mingw64_ucrt_gcc_", "11.3.0 12.2.0 13.1.0 14.3.0 15.2.0 16.2.0"),
