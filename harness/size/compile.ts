@@ -73,7 +73,8 @@ async function compileIn(
     failure: { kind, message },
     diagnostics,
   });
-  if (ending.kind === "timeout") return failed("compiler-timeout", `it was stopped after ${timeoutSeconds} seconds`);
+  if (ending.kind === "timeout")
+    return failed("compiler-timeout", `it was stopped after ${timeoutSeconds} seconds, the limit of --timeout`);
 
   const name = path.basename(tool.program);
   const text = [stdout, stderr].map(({ bytes }) => decodeMessages(bytes, tool.codePage)).join("\n");

@@ -13,6 +13,7 @@ import { discover } from "../toolchains/discovery/discover.js";
 import { HOST_ARCH } from "../toolchains/discovery/machine.js";
 import type { Toolchain } from "../toolchains/family.js";
 import { fill, fillEnv } from "../toolchains/recipe.js";
+import type { DatabaseEntry } from "./database.js";
 import { WINE_HEADERS } from "./notes.js";
 import type { Tool } from "./plan.js";
 
@@ -41,11 +42,14 @@ export function driverOf([program = "", ...args]: readonly string[]): Driver | u
 }
 
 /** These would add flags unseen, or write a file. */
-const LEFT_BEHIND = /^(_?CL_?|CCC_OVERRIDE_OPTIONS|(SUNPRO_)?DEPENDENCIES(_OUTPUT)?|CC_PRINT_\w+|VS_UNICODE_OUTPUT)$/;
+const LEFT_BEHIND =
+  /^(_?CL_?|(SUNPRO_)?DEPENDENCIES(_OUTPUT)?|(CCC?|CCACHE)_\w+|GCC_COMPARE_DEBUG|\w+_(OUTPUT|PROFILE_FILE))$/;
 
-/** The user's own, as their build has it, with Visual Studio's folders in front. */
-function environment(toolchain?: Toolchain): Record<string, string> {
-  const inherited = Object.entries(process.env).map(([name, value = ""]) => [
+type Variables = DatabaseEntry["variables"];
+
+/** The user's own, as their build has it, with the command's `variables`, and with Visual Studio's folders in front. */
+function environment(variables: Variables, toolchain?: Toolchain): Record<string, string> {
+  const inherited = Object.entries({ ...process.env, ...variables }).map(([name, value = ""]) => [
     ON_WINDOWS ? name.toUpperCase() : name,
     value,
   ]);
@@ -56,10 +60,11 @@ function environment(toolchain?: Toolchain): Record<string, string> {
   return { ...own, ...vcvars, LC_ALL: "C", VSLANG: "1033", LLVM_DISABLE_SYMBOLIZATION: "1", CCACHE_DISABLE: "1" };
 }
 
-function locate(program: string, cwd: string): string | undefined {
+function locate(program: string, cwd: string, { PATH }: Variables): string | undefined {
   if (/[\\/]/.test(program)) return ["", ".exe"].map((end) => path.resolve(cwd, program + end)).find(isFile);
   const name = ON_WINDOWS ? program.toLowerCase().replace(/\.exe$/, "") : program;
-  return findPrograms(new RegExp(`^${name.replace(/\W/g, "\\$&")}$`))[0];
+  const folders = PATH?.split(path.delimiter).map((folder) => path.resolve(cwd, folder));
+  return findPrograms(new RegExp(`^${name.replace(/\W/g, "\\$&")}$`), folders)[0];
 }
 
 function missing(program: string, why?: string): InputError {
@@ -99,7 +104,12 @@ function wineHeaders(toolchain: Toolchain | undefined, why = "Wine is not instal
 }
 
 /** cl.exe and clang-cl on Windows, with what vcvarsall sets, so that no Developer Prompt is needed. */
-async function inVisualStudio(written: string, found: string | undefined, discoveryCache: DiscoveryCache) {
+async function inVisualStudio(
+  written: string,
+  found: string | undefined,
+  variables: Variables,
+  discoveryCache: DiscoveryCache,
+) {
   const compiler = nameOf(found ?? written) === "cl" ? "msvc" : "clang-cl";
   const folder = compiler === "msvc" && found ? path.basename(path.dirname(found)).toLowerCase() : undefined;
   const arch = ARCHES.find((one) => one === folder) ?? HOST_ARCH;
@@ -112,26 +122,29 @@ async function inVisualStudio(written: string, found: string | undefined, discov
   }
   const { version, paths, codePage } = toolchain;
   const guess = `The database names ${written} without a folder, and it is not on PATH, so ${paths.compiler} was used. For another one, start from its Developer Prompt.`;
-  const tool = { compiler, program: paths.compiler, env: environment(toolchain), codePage } as const;
+  const tool = { compiler, program: paths.compiler, env: environment(variables, toolchain), codePage } as const;
   return { ...tool, version, ...(compiler === "msvc" && { arch }), notes: found ? [] : [guess] };
 }
 
 export async function findCompiler(
-  written: string,
-  cwd: string,
-  driver: Driver,
+  {
+    program: written,
+    cwd,
+    driver,
+    variables,
+  }: { program: string; driver: Driver } & Pick<DatabaseEntry, "cwd" | "variables">,
   discoveryCache: DiscoveryCache,
 ): Promise<DatabaseCompiler> {
-  const located = locate(written, cwd);
+  const located = locate(written, cwd, variables);
   // gcc needs its short name, if it has one: see mingw.ts.
   const found = located && driver === "cl" ? longName(located) : located;
   const isCl = driver === "cl" && nameOf(found ?? written)?.endsWith("cl");
   if (ON_WINDOWS && isCl && (found || !/[\\/]/.test(written))) {
-    const known = await inVisualStudio(written, found, discoveryCache);
+    const known = await inVisualStudio(written, found, variables, discoveryCache);
     if (known) return known;
   }
   if (!found) throw missing(written);
-  const env = environment();
+  const env = environment(variables);
   // MinGW's own programs find their DLLs through PATH.
   if (ON_WINDOWS) env.PATH = `${path.dirname(found)};${env.PATH ?? ""}`;
   const tool = await identify(found, env, driver, discoveryCache);

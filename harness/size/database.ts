@@ -33,11 +33,13 @@ export interface DatabaseEntry {
   source: string;
   /** Without what stood in front of the compiler. */
   argv: string[];
+  /** The variables that were set in front of it, as in `env CPATH=inc g++`. */
+  variables: Record<string, string>;
 }
 
 /** Programs that only pass the command on. A cache would also be filled with objects that nobody wants. */
 const LAUNCHER = /(^|[\\/])(s?ccache|buildcache|distcc|icecc|env)(\.exe)?$/i;
-const LAUNCHER_SETTING = /^(S?CCACHE|BUILDCACHE|DISTCC|ICECC)_\w+=/;
+const ASSIGNMENT = /^([A-Za-z_]\w*)=(.*)/s;
 const WINDOWS_PATH = /^([A-Za-z]:[\\/]|\\\\)/;
 
 function parse(file: string) {
@@ -65,8 +67,10 @@ export function readDatabase(file: string): DatabaseEntry[] {
   const entries = written.map(({ directory, file: source, command = "", arguments: args }) => {
     const cwd = path.resolve(path.dirname(file), directory);
     const words = args?.length ? args : splitCommand(command, ON_WINDOWS);
-    const start = words.findIndex((word) => !LAUNCHER.test(word) && !LAUNCHER_SETTING.test(word));
-    return { cwd, source: path.resolve(cwd, source), argv: words.slice(start) };
+    const start = words.findIndex((word) => !LAUNCHER.test(word) && !ASSIGNMENT.test(word));
+    const assignments = words.slice(0, start).map((word) => ASSIGNMENT.exec(word)?.slice(1));
+    const variables = Object.fromEntries(assignments.filter((pair) => pair !== undefined));
+    return { cwd, source: path.resolve(cwd, source), argv: words.slice(start), variables };
   });
   if (entries.some(({ cwd }) => isFolder(cwd))) return entries;
   const directory = written[0]?.directory ?? "";

@@ -6,14 +6,15 @@ import type { Option } from "./options.js";
 
 const FIRST_CLANG_CL_WITH_EHA = 17;
 const MAX_FILES_NAMED = 3;
+const MAX_OPTIONS_NAMED = 10;
 
 export const WINE_HEADERS =
   "The code was compiled with libc++ and Wine's headers. With Microsoft's headers the figures and the errors will differ.";
 
-export function someFiles(files: readonly string[]): string {
+export function someFiles(files: readonly string[], max = MAX_FILES_NAMED): string {
   const names = unique(files);
-  const more = names.length - MAX_FILES_NAMED;
-  return listWords([...names.slice(0, MAX_FILES_NAMED), ...(more > 0 ? [`${more} more`] : [])]);
+  const more = names.length - max;
+  return listWords([...names.slice(0, max), ...(more > 0 ? [`${more} more`] : [])]);
 }
 
 export function linkTimeNotes(dropped: readonly Option[]): string[] {
@@ -21,6 +22,17 @@ export function linkTimeNotes(dropped: readonly Option[]): string[] {
   if (flags.length === 0) return [];
   return [
     `${listWords(flags)} ${flags.length === 1 ? "was" : "were"} dropped, because objects for link-time optimisation hold no machine code. The figures are those of a build without it.`,
+  ];
+}
+
+export function unknownNotes(dropped: readonly Option[]): string[] {
+  if (dropped.length === 0) return [];
+  const flags = someFiles(
+    dropped.map(({ words }) => words.join(" ")),
+    MAX_OPTIONS_NAMED,
+  );
+  return [
+    `These options were dropped, because ehmatrix cannot be sure that they write no file: ${flags}. The figures are those of a build without them.`,
   ];
 }
 

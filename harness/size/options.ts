@@ -14,7 +14,7 @@ export interface Option {
   value?: string | undefined;
 }
 
-const anyOf = (alternatives: string) => new RegExp(`^(?:${alternatives.trim().split(/\s+/).join("|")})$`);
+export const anyOf = (alternatives: string) => new RegExp(`^(?:${alternatives.trim().split(/\s+/).join("|")})$`);
 
 const TAKES_VALUE = anyOf(String.raw`
   /[IDUo] /FI /FU /AI /T[cp] /F[adeimoprRx]: /external:I /imsvc /winsysroot /vctoolsdir /vctoolsversion /winsdkdir
@@ -54,11 +54,11 @@ export function parseOptions(args: readonly string[], driver: Driver): Option[] 
 const ABOUT_OUTPUT = anyOf(String.raw`
   /[cEPo] /EP /Zs /nologo /F[aAdeimoprRxS].* /doc.* /showIncludes.* /sourceDependencies.* /scanDependencies.* /analyze.*
   /experimental:log.* /MP\d* /Gm-? /errorReport:.* /diagnostics:.* /Y[cu].* /Y[-dl].*
-  -[cES] -o.* --output(=.*)? -- -fsyntax-only -M(M?D?|[GPV]|[FTQJ].*) -Wp,-M.* -Wa,-a[a-z]*=.* -dependency-(file|dot) -sys-header-deps
+  -[cES] -o.* --output(=.*)? -- -fsyntax-only -M(M?D?|[GPV]|[FTQJ].*) -W[ap],--?M.* -Wa,-a[a-z]*=.* -dependency-(file|dot) -sys-header-deps
   --?save-(temps|stats).* --?serialize-diagnostics -dump(dir|base|base-ext) -aux-info -index-store-path
   -f(dump-|opt-info|time-trace|time-report|proc-stat-report|save-optimization-record|optimization-record-|crash-diagnostics).*
   -f(diagnostics-(color|format|add-output|set-output)|color-diagnostics|ansi-escape-codes|message-length|profile-note).*
-  -f(modules-ts|module-mapper=.*|deps-.*|modules-cache-path=.*|pch-preprocess) -include-pch -Winvalid-pch`);
+  -f(modules-ts|module-header.*|module-mapper=.*|deps-.*|modules-cache-path=.*|pch-preprocess) -include-pch -Winvalid-pch`);
 
 /** With these the linker generates the code. The others here are refused without them. */
 const LINK_TIME = anyOf(`

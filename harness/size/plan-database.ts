@@ -16,7 +16,7 @@ import { plural } from "../util/text.js";
 import { expandResponseFiles } from "./command-line.js";
 import type { DatabaseEntry } from "./database.js";
 import { type DatabaseCompiler, driverOf, findCompiler } from "./database-compilers.js";
-import { linkTimeNotes, replacementNotes, someFiles } from "./notes.js";
+import { linkTimeNotes, replacementNotes, someFiles, unknownNotes } from "./notes.js";
 import {
   fitsLanguage,
   isLinkTime,
@@ -30,20 +30,21 @@ import {
 } from "./options.js";
 import type { Plan, PlannedComparison, Unit } from "./plan.js";
 import { type Command, clPrecompiled, onlyPrecompiles, precompiledSources, withHeadersAsText } from "./precompiled.js";
+import { splitLists, vouchFor } from "./vouching.js";
 
 export interface DatabaseRequest extends Pick<Probe, "include" | "defines"> {
   given: Record<SideName, GivenFlags>;
   only: Selector;
 }
 
-interface Parsed extends Command {
+interface Parsed extends Command, Pick<DatabaseEntry, "variables"> {
   program: string;
   driver: Driver;
   spelling: string;
   problem?: string | undefined;
 }
 
-function parse({ cwd, source, argv: [program = "", ...args] }: DatabaseEntry, driver: Driver): Parsed {
+function parse({ cwd, source, variables, argv: [program = "", ...args] }: DatabaseEntry, driver: Driver): Parsed {
   let problem = isFolder(cwd) ? undefined : `there is no folder ${shownPath(cwd)}`;
   if (!isFile(source)) problem ??= "there is no such file. If the build generates it, build the project first";
   let words = args;
@@ -53,7 +54,8 @@ function parse({ cwd, source, argv: [program = "", ...args] }: DatabaseEntry, dr
     if (!(error instanceof InputError)) throw error;
     problem ??= error.message;
   }
-  return { cwd, source, program, driver, problem, ...takeSource(parseOptions(words, driver), cwd, source) };
+  const options = splitLists(parseOptions(words, driver));
+  return { cwd, source, variables, program, driver, problem, ...takeSource(options, cwd, source) };
 }
 
 const NOT_C = /\.(s|asm|rc|cu|m|mm|f|f\d\d)$/i;
@@ -115,6 +117,7 @@ interface Planned {
   opt: Record<SideName, Opt>;
   replaced: string[];
   linkTime: Option[];
+  unknown: Option[];
   notes: string[];
 }
 
@@ -127,7 +130,8 @@ function planUnit(
   const { cwd, driver, spelling, problem } = command;
   const language = languageOf(command);
   const family = FAMILIES[tool.compiler];
-  const own = withoutOutputs(driver === "cl" ? command.options : withHeadersAsText(command, headers, tool.compiler));
+  const written = driver === "cl" ? command.options : withHeadersAsText(command, headers, tool.compiler);
+  const { kept: own, unknown } = vouchFor(withoutOutputs(written), driver);
   // Exporters add these for clangd.
   const isForClangd = ({ flag }: Option) => tool.compiler === "msvc" && /^(--target=|-ferror-limit)/.test(flag);
   const supplied = tool.headers && !namesWindowsHeaders(command) ? tool.headers : undefined;
@@ -166,6 +170,7 @@ function planUnit(
     opt: { before: before.opt, after: after.opt },
     replaced: [...before.replaced, ...after.replaced].map(({ flag, value = "" }) => flag + value),
     linkTime: [...before.linkTime, ...after.linkTime],
+    unknown,
     notes: [
       ...tool.notes,
       ...(supplied ? [supplied.note] : []),
@@ -177,8 +182,17 @@ function planUnit(
 function comparisonOf(group: readonly [Planned, ...Planned[]], { given }: DatabaseRequest): PlannedComparison {
   const [{ tool, opt }] = group;
   const { compiler, version, arch } = tool;
-  const planned = lastOfEach(group, ({ unit: { file, cwd, args, precompiled } }) =>
-    JSON.stringify([file, cwd, args, precompiled]),
+  const planned = lastOfEach(
+    group,
+    ({
+      unit: {
+        file,
+        cwd,
+        args,
+        precompiled,
+        tool: { env },
+      },
+    }) => JSON.stringify([file, cwd, args, precompiled, env]),
   );
   const units = planned.map(({ unit }) => unit);
   const copies = groupBy(units, ({ file }) => file);
@@ -190,6 +204,7 @@ function comparisonOf(group: readonly [Planned, ...Planned[]], { given }: Databa
     notes: [
       ...replacementNotes(planned.map(({ replaced }) => replaced)),
       ...linkTimeNotes(planned.flatMap(({ linkTime }) => linkTime)),
+      ...unknownNotes(planned.flatMap(({ unknown }) => unknown)),
       ...(repeated.length > 0
         ? [`The database compiles ${someFiles(repeated)} more than once, with different flags. Each object counts.`]
         : []),
@@ -211,9 +226,9 @@ export async function planDatabase(
     commands
       .filter((command) => !onlyPrecompiles(command))
       .map(async (command) => {
-        const { program, cwd, driver } = command;
-        const key = `${driver} ${/[\\/]/.test(program) ? path.resolve(cwd, program) : program}`;
-        const tool = await compilers.get(key, () => findCompiler(program, cwd, driver, discoveryCache));
+        const { program, cwd, driver, variables } = command;
+        const key = JSON.stringify([driver, /[\\/]/.test(program) ? path.resolve(cwd, program) : program, variables]);
+        const tool = await compilers.get(key, () => findCompiler(command, discoveryCache));
         return planUnit(command, tool, headers, request);
       }),
   );

@@ -8,6 +8,7 @@ import {
   splitWindows,
 } from "../../harness/size/command-line.js";
 import { parseOptions, replaceOptions, takeSource, withoutOutputs, wordsOf } from "../../harness/size/options.js";
+import { splitLists, vouchFor } from "../../harness/size/vouching.js";
 import { project } from "../helpers/project.js";
 
 const raw = String.raw;
@@ -85,4 +86,56 @@ test.each([
 ])("%s: in %s, %s replaces what sets the same thing", (driver, own, given, result) => {
   const [options, flags] = [own, given].map((text) => parseOptions(text.split(" "), driver));
   expect(wordsOf(replaceOptions(options, flags).options).join(" ")).toBe(result);
+});
+
+describe("only what is known to write nothing is passed on", () => {
+  const sorted = (driver, command) => {
+    const { kept, unknown } = vouchFor(withoutOutputs(splitLists(parseOptions(command.split(" "), driver))), driver);
+    return [kept, unknown].map((options) => wordsOf(options).join(" "));
+  };
+
+  test.each([
+    [
+      "gnu",
+      "-O2 -g3 -pipe -pthread -std=gnu++20 -stdlib=libc++ -fPIC -fvisibility=hidden -fsanitize=address,undefined",
+    ],
+    [
+      "gnu",
+      "-Wall -Werror=format-security -Wp,-D_FORTIFY_SOURCE=3 -Wa,-mbig-obj -Wa,--noexecstack -march=x86-64-v2 -m64",
+    ],
+    [
+      "gnu",
+      "-isystem /opt/a -include b.h -D A=1 --sysroot=/s --param max-inline=3 -ffile-prefix-map=/a=. -ftemplate-depth=900",
+    ],
+    [
+      "gnu",
+      "-fcf-protection=full -ffp-contract=off -fprofile-use=a.profdata -nostdinc++ -mllvm -inline-threshold=9 -x c++",
+    ],
+    [
+      "cl",
+      "/DWIN32 /I inc -external:Iext /external:W0 /W4 /wd4100 /EHsc /O2 /Ob2 -MD /GR /Gy /Zc:inline -std:c++20 /permissive-",
+    ],
+    [
+      "cl",
+      "/utf-8 /bigobj /fp:fast /arch:AVX2 /guard:cf /sdl /RTC1 /FC /FIa.h /d2FH4- /Qspectre -imsvc sdk -Wno-unused /clang:-O3",
+    ],
+  ])("%s keeps all of %s", (driver, command) => expect(sorted(driver, command)).toEqual([command, ""]));
+
+  test.each([
+    ["gnu", "-Wp,-DA=1,-MMD,a.d,-UB -Wa,-mbig-obj,--MD,a.d", "-Wp,-DA=1 -Wp,-UB -Wa,-mbig-obj", ""],
+    [
+      "gnu",
+      "-O2 -fnew-report=a.txt -specs=a.specs --config a.cfg",
+      "-O2",
+      "-fnew-report=a.txt -specs=a.specs --config a.cfg",
+    ],
+    ["gnu", "-Xclang -fnew-log -Xclang /w/a.log -O1", "-O1", "-Xclang -fnew-log -Xclang /w/a.log"],
+    [
+      "gnu",
+      "-mllvm -info-output-file=a.txt -gen-cdb-fragment-path",
+      "",
+      "-mllvm -info-output-file=a.txt -gen-cdb-fragment-path",
+    ],
+    ["cl", "/O2 /newLog:a.xml /clang:-Wp,-DA,-MD,a.d", "/O2 /clang:-Wp,-DA", "/newLog:a.xml"],
+  ])("%s: of %s", (driver, command, kept, unknown) => expect(sorted(driver, command)).toEqual([kept, unknown]));
 });

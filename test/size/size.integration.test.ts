@@ -145,6 +145,38 @@ test.skipIf(CLANG_CL.missing)("it goes on past files that fail, and leaves them 
   expect(snapshot(folder)).toEqual(tree);
 });
 
+describe.skipIf(GCC.missing)("a command of gcc's", () => {
+  const TABLE = "#ifndef SIZE\n#include <table-size.h>\n#endif\nchar table[SIZE] = {1};";
+  async function measured(commands) {
+    const files = Object.fromEntries(commands.map((_, n) => [`t${n}.c`, TABLE]));
+    const entries = commands.map((words, n) => ({ file: `t${n}.c`, arguments: [...words, "-c", `t${n}.c`] }));
+    const folder = withDatabase(entries, { ...files, "far/table-size.h": "#define SIZE 4096", "kept.d": "mine" });
+    const tree = snapshot(folder);
+    const [{ files: sizes, notes }] = (await size([folder], NON_CALL)).comparisons;
+    expect(snapshot(folder)).toEqual(tree);
+    expect(sizes.map(({ before, error }) => error ?? before.data >= 4096)).toEqual(commands.map(() => true));
+    return notes.join("\n");
+  }
+
+  test("writes nothing through the preprocessor or the assembler, and keeps the macros beside that", async () => {
+    const lines = [
+      "-Wp,-DSIZE=4096,-MMD,kept.d",
+      "-Xpreprocessor -DSIZE=4096 -Xpreprocessor -MD -Xpreprocessor kept.d",
+      "-DSIZE=4096 -Wa,--noexecstack,--MD,kept.d",
+      "-DSIZE=4096 -Wa,-L,-al=kept.d -Xassembler -al=kept.d",
+    ];
+    const notes = await measured(lines.map((line) => [programOf(GCC), ...line.split(" ")]));
+    expect(notes).toMatch(/dropped.*-Xpreprocessor -MD.*-Xassembler -al=kept.d/);
+  });
+
+  test("gets the variables that are set in front of it, but none that makes it write", async () => {
+    await measured([
+      ["env", "CPATH=far", "DEPENDENCIES_OUTPUT=kept.d", programOf(GCC)],
+      ["UNUSED=1", "CPATH=far", "ccache", programOf(GCC)],
+    ]);
+  });
+});
+
 test.skipIf(GCC.missing)("gcc reads a header itself, and never the project's precompiled one", async () => {
   const compiler = programOf(GCC);
   const entry = (file, ...args) => ({ file, arguments: [compiler, "-Iout", ...args, "-c", file] });
