@@ -5,7 +5,7 @@ const INTEGRATION = [
   "test/**/*.integration.test.ts",
   "test/{build,cells,support,toolchains}/**/*.test.ts",
   "test/cli/{try,setup}.test.ts",
-  "test/released/observations.test.ts",
+  "test/released/observations.integration.test.ts",
 ];
 
 /** These install the package or Windows Node, so each has a command of its own. */

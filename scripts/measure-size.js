@@ -4,11 +4,11 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import path from "node:path";
 import { isDeepStrictEqual, parseArgs } from "node:util";
-import { readResults, run } from "../dist/index.js";
-import { sumMetrics, totalBytes } from "../dist/model/metrics.js";
-import { findCompiler } from "../dist/size/database-compilers.js";
-import { DiscoveryCache } from "../dist/toolchains/discovery/cache.js";
-import { unpackFromApt } from "../dist/toolchains/setup/apt-source.js";
+import { findCompiler } from "../harness/core/database/database-compilers.ts";
+import { sumMetrics, totalBytes } from "../harness/core/model/metrics.ts";
+import { DiscoveryCache } from "../harness/core/toolchains/discovery/cache.ts";
+import { unpackFromApt } from "../harness/core/toolchains/setup/apt-source.ts";
+import { readResults, run } from "../harness/index.ts";
 import { installPackages, root } from "./shared.js";
 
 const USAGE = `Usage: node scripts/measure-size.js catalogue [RESULTS]   from a results file, or else from a new run

@@ -3,17 +3,17 @@ import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { loadCases } from "../dist/cases/load.js";
-import { storedCase } from "../dist/cells/session.js";
-import { run } from "../dist/index.js";
-import { skipOf } from "../dist/model/judge.js";
-import { seenKey } from "../dist/results/diff.js";
-import { mergeResults } from "../dist/results/merge.js";
-import { readResults } from "../dist/results/read.js";
-import { ofCases, rejudge } from "../dist/results/rejudge.js";
-import { changesByRelease } from "../dist/results/releases.js";
-import { PACKED_RUNS_FILE, packRuns } from "../dist/results/stored-runs.js";
-import { writeResults } from "../dist/results/write.js";
+import { loadCases } from "../harness/core/cases/load.ts";
+import { storedCase } from "../harness/core/cells/session.ts";
+import { skipOf } from "../harness/core/model/judge.ts";
+import { seenKey } from "../harness/core/results/diff.ts";
+import { mergeResults } from "../harness/core/results/merge.ts";
+import { readResults } from "../harness/core/results/read.ts";
+import { ofCases, rejudge } from "../harness/core/results/rejudge.ts";
+import { changesByRelease } from "../harness/core/results/releases.ts";
+import { PACKED_RUNS_FILE, packRuns } from "../harness/core/results/stored-runs.ts";
+import { writeResults } from "../harness/core/results/write.ts";
+import { run } from "../harness/index.ts";
 import { root } from "./shared.js";
 
 const USAGE = `Usage: node scripts/measure.js [--again GLOB]... [--judge] [--ucrt-mingw PATH] [NAME...]

@@ -1,13 +1,13 @@
 // Writes the HTML report of the stored runs, which .github/workflows/pages.yml publishes. It needs no compiler.
 import { readdirSync } from "node:fs";
 import path from "node:path";
-import { loadCases } from "../dist/cases/load.js";
-import { storedCase } from "../dist/cells/session.js";
-import { writeAtomically } from "../dist/host/files.js";
-import { renderHtml } from "../dist/report/html/html.js";
-import { mergeResults } from "../dist/results/merge.js";
-import { readResults } from "../dist/results/read.js";
-import { ofCases, rejudge } from "../dist/results/rejudge.js";
+import { loadCases } from "../harness/core/cases/load.ts";
+import { storedCase } from "../harness/core/cells/session.ts";
+import { writeAtomically } from "../harness/core/host/files.ts";
+import { mergeResults } from "../harness/core/results/merge.ts";
+import { readResults } from "../harness/core/results/read.ts";
+import { ofCases, rejudge } from "../harness/core/results/rejudge.ts";
+import { renderHtml } from "../harness/report/html/html.ts";
 import { root } from "./shared.js";
 
 const [out, extra] = process.argv.slice(2);

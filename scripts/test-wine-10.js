@@ -5,7 +5,11 @@ import path from "node:path";
 import { installPackages, orExit, prepare, root } from "./shared.js";
 
 const DEBOOTSTRAP = "/usr/sbin/debootstrap";
-const TESTS = ["test/support/win32-", "test/support/cxx-library.test.ts", "test/support/windows-runtime.test.ts"];
+const TESTS = [
+  "test/wine/win32-",
+  "test/wine/cxx-library.integration.test.ts",
+  "test/wine/windows-runtime.integration.test.ts",
+];
 const SAMPLE = ["--only", "opt=O2", "--only", "eh!=s", "--shard", "2/16"];
 const RESULTS = "/tmp/results.json";
 

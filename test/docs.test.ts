@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { marked } from "marked";
 import { expect, test } from "vitest";
-import { findCaseFiles } from "../harness/cases/find.js";
+import { findCaseFiles } from "../harness/core/cases/find.js";
 import { project, ROOT } from "./helpers/project.js";
 
 const PAGES = [

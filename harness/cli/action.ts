@@ -1,6 +1,6 @@
 // What action.yml starts. Its inputs arrive as environment variables and leave as arguments, so no shell reads them.
-import { FAIL_ON } from "../results/diff.js";
-import { tell } from "./output.js";
+import { FAIL_ON } from "../core/results/diff.js";
+import { tell } from "../report/console/output.js";
 
 const input = (name: string) => process.env[`EHMATRIX_INPUT_${name.toUpperCase().replaceAll("-", "_")}`]?.trim() ?? "";
 

@@ -21,8 +21,8 @@ async function ask(path: string, text: string): Promise<string> {
 
 async function testAlone(text: string): Promise<string> {
   const [{ STOP_SIGNALS }, { testCandidate }] = await Promise.all([
-    import("./interruptible.js"),
-    import("../operations/reduce.js"),
+    import("../report/console/interruptible.js"),
+    import("../features/repro/reduce/reduce.js"),
   ]);
   const interruption = new AbortController();
   for (const name of STOP_SIGNALS) process.on(name, () => interruption.abort());

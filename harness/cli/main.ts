@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { setMaxListeners } from "node:events";
 import { CommanderError } from "commander";
-import { errorCode, HostError, InputError } from "../host/errors.js";
-import { STOP_SIGNALS } from "./interruptible.js";
-import { tell } from "./output.js";
+import { errorCode, HostError, InputError } from "../core/host/errors.js";
+import { STOP_SIGNALS } from "../report/console/interruptible.js";
+import { tell } from "../report/console/output.js";
 import { runProgram } from "./program.js";
 
 const interruption = new AbortController();

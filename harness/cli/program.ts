@@ -1,7 +1,7 @@
 import { Command as Commander } from "commander";
-import { ehmatrixVersion } from "../host/self.js";
-import type { Command, ExitCode } from "./command.js";
-import { write } from "./output.js";
+import { ehmatrixVersion } from "../core/host/self.js";
+import type { Command, ExitCode } from "../report/console/command.js";
+import { write } from "../report/console/output.js";
 
 const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
@@ -52,7 +52,7 @@ export async function runProgram(argv: string[], signal: AbortSignal): Promise<E
     command(
       "run [cases...]",
       ["run", 'run "faults/*" --only compiler=clang-cl --only eh=a', "run faults/null-write --watch"],
-      () => import("./commands/run.js"),
+      () => import("../features/run/command.js"),
     ),
   )
     .description("Build and run each case on each variant, and judge what happened")
@@ -77,7 +77,7 @@ export async function runProgram(argv: string[], signal: AbortSignal): Promise<E
           'try main.cpp parser.c -I include -D NDEBUG -l dbghelp --flags "/EHa /O2"',
           "try snippet.cpp --save faults/mine --out try.json",
         ],
-        () => import("./commands/try.js"),
+        () => import("../features/try/command.js"),
       ),
     ),
   )
@@ -95,7 +95,7 @@ export async function runProgram(argv: string[], signal: AbortSignal): Promise<E
       "bless results/latest.json --override --baseline results/baseline.json",
       "bless windows.json --override --case faults/mine --only compiler=msvc",
     ],
-    () => import("./commands/bless.js"),
+    () => import("../features/bless/command.js"),
   )
     .description("Write what was observed into the cases' expectations")
     .option(...CASES)
@@ -105,14 +105,14 @@ export async function runProgram(argv: string[], signal: AbortSignal): Promise<E
     .option("--baseline <file>", "also make this run the baseline in that file")
     .option("--dry-run", "only show what would be written");
 
-  command("judge <results...>", ["judge results/latest.json --strict"], () => import("./commands/judge.js"))
+  command("judge <results...>", ["judge results/latest.json --strict"], () => import("../features/judge/command.js"))
     .description("Judge saved observations against today's YAML, with no compiler")
     .option(...CASES)
     .option("--strict", "fail on new and fixed cells too")
     .option("--all", "in a large run, also show the cases that are the same everywhere")
     .option("--out <file>", "write the results with their new verdicts");
 
-  command("check [cases...]", ["check", 'check "faults/*" --strict'], () => import("./commands/check.js"))
+  command("check [cases...]", ["check", 'check "faults/*" --strict'], () => import("../features/check/command.js"))
     .description("Validate the matrix and the cases, and warn of rules that can never decide, with no compiler")
     .option(...MATRIX)
     .option(...CASES)
@@ -121,7 +121,7 @@ export async function runProgram(argv: string[], signal: AbortSignal): Promise<E
   command(
     "show [words...]",
     ["show", "show destructor skipped", "show C2712", "show faults/null-write"],
-    () => import("./commands/show.js"),
+    () => import("../features/show/command.js"),
   )
     .description("List or search the cases, or say what each compiler does in one of them, with no compiler")
     .option("--cases <folder>", "look only in this folder (default: cases and the bundled catalogue)")
@@ -132,7 +132,7 @@ export async function runProgram(argv: string[], signal: AbortSignal): Promise<E
   command(
     "explain <what...>",
     ["explain 0xC0000409", "explain -1073741819", "explain /EHr- /EHc /EHs", "explain C2712"],
-    () => import("./commands/explain.js"),
+    () => import("../features/explain/command.js"),
   )
     .description("Say what an exit code, a set of flags or a diagnostic means, and which cases show it")
     .option(...CASES)
@@ -149,7 +149,7 @@ export async function runProgram(argv: string[], signal: AbortSignal): Promise<E
           "repro snippet.cpp --only compiler=msvc",
           'repro parser.cpp -I include --flags "/EHa /O2" --only compiler=clang-cl --reduce',
         ],
-        () => import("./commands/repro.js"),
+        () => import("../features/repro/command.js"),
       ),
     ),
   )
@@ -168,7 +168,7 @@ export async function runProgram(argv: string[], signal: AbortSignal): Promise<E
           "inspect cxx/noexcept --only compiler=clang-cl --only eh=sc,a",
           'inspect snippet.cpp --flags "/EHa /O2" --keep debug',
         ],
-        () => import("./commands/inspect.js"),
+        () => import("../features/inspect/command.js"),
       ),
     ),
   )
@@ -183,7 +183,7 @@ export async function runProgram(argv: string[], signal: AbortSignal): Promise<E
       "size build/compile_commands.json --from /EHsc --to /EHa",
       'size parser.cpp -I include --from "/EHsc /O2" --to "/EHa /O2" --out size.md',
     ],
-    () => import("./commands/size.js"),
+    () => import("../features/size/command.js"),
   )
     .description("Compile source files or a compile_commands.json with two sets of flags, and compare the code's size")
     .requiredOption("--from <flags>", 'the flags of the old side, such as "/EHsc"')
@@ -201,7 +201,7 @@ export async function runProgram(argv: string[], signal: AbortSignal): Promise<E
   command(
     "setup [toolchains...]",
     ["setup", "setup clang-cl@16 mingw", "setup x86", "setup runtime"],
-    () => import("./commands/setup.js"),
+    () => import("../features/setup/command.js"),
   )
     .description(
       "Install the toolchains that are missing, or those that you name; `runtime` is Microsoft's DLLs for Wine",
@@ -211,15 +211,19 @@ export async function runProgram(argv: string[], signal: AbortSignal): Promise<E
     .option("--dry-run", "only print the commands")
     .option("--if-none", "install nothing while any of the toolchains is there");
 
-  command("doctor", ["doctor"], () => import("./commands/doctor.js"))
+  command("doctor", ["doctor"], () => import("../features/doctor/command.js"))
     .description("List the toolchains that were found and where, and what is missing")
     .option(...MATRIX);
 
-  command("clean", ["clean", "clean --all"], () => import("./commands/clean.js"))
+  command("clean", ["clean", "clean --all"], () => import("../features/clean/command.js"))
     .description("Empty the build cache")
     .option("--all", "remove the Wine prefix too");
 
-  command("generate", ["generate --seed 7 --count 50 --out generated"], () => import("./commands/generate.js"))
+  command(
+    "generate",
+    ["generate --seed 7 --count 50 --out generated"],
+    () => import("../features/hunt/generate-command.js"),
+  )
     .description("Write random exception programs as cases, each expecting what the language's rules say")
     .option("--seed <n>", "the same seed gives the same files", "1")
     .option("--count <n>", "how many cases", "20")
@@ -230,7 +234,7 @@ export async function runProgram(argv: string[], signal: AbortSignal): Promise<E
     command(
       "hunt",
       ["hunt --time 10m", "hunt --seed 1 --count 200 --dialect seh --only compiler=clang-cl --only opt=O2"],
-      () => import("./commands/hunt.js"),
+      () => import("../features/hunt/command.js"),
     ),
   )
     .description("Run random programs, and shrink each one that a compiler gets wrong to a short case")
@@ -250,7 +254,7 @@ export async function runProgram(argv: string[], signal: AbortSignal): Promise<E
       "diff --expected --from compiler=msvc --to compiler=clang-cl",
       "diff results/latest.json --baseline results/baseline.json --fail-on regression",
     ],
-    () => import("./commands/diff.js"),
+    () => import("../features/diff/command.js"),
   )
     .description("Show which cells behave differently between two results files, two parts of one, or many versions")
     .option("--from <key=value>", "the variants of the old side; may be repeated", collect)
@@ -265,7 +269,7 @@ export async function runProgram(argv: string[], signal: AbortSignal): Promise<E
   command(
     "report <results...>",
     ["report results/latest.json --out report.html", "report results/latest.json --format markdown"],
-    () => import("./commands/report.js"),
+    () => import("../features/report/command.js"),
   )
     .description("Show saved results as a table, a web page, Markdown, JUnit XML or CSV")
     .option("--format <name>", "terminal, html, markdown, junit or csv (default: by --out, else terminal)")
@@ -276,13 +280,17 @@ export async function runProgram(argv: string[], signal: AbortSignal): Promise<E
   command(
     "merge <results...>",
     ['merge "shards/*.json" --out results/latest.json'],
-    () => import("./commands/merge.js"),
+    () => import("../features/merge/command.js"),
   )
     .description("Join the shards of a run, or the runs of several machines, into one results file")
     .requiredOption("--out <file>", "the file to write")
     .option(...REPORT, collect);
 
-  command("init [folder]", ["init", "init probes --action my-team/ehmatrix@main"], () => import("./commands/init.js"))
+  command(
+    "init [folder]",
+    ["init", "init probes --action my-team/ehmatrix@main"],
+    () => import("../features/init/command.js"),
+  )
     .description("Start a project with a matrix, one case and a GitHub workflow")
     .option("--action <owner/repo@ref>", "where the workflow takes ehmatrix from (default: a placeholder)");
 

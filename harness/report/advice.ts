@@ -1,4 +1,4 @@
-import { visible } from "../util/text.js";
+import { visible } from "../core/util/text.js";
 import { code, escapeMarkdown } from "./markdown/text.js";
 import { wrap } from "./terminal/screen.js";
 

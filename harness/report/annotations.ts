@@ -1,8 +1,8 @@
-import { changeFails, type Diff, type FailOn } from "../results/diff.js";
-import type { Strictness } from "../results/failing.js";
-import type { Results } from "../results/format.js";
-import { groupBy } from "../util/collections.js";
-import { visible } from "../util/text.js";
+import { changeFails, type Diff, type FailOn } from "../core/results/diff.js";
+import type { Strictness } from "../core/results/failing.js";
+import type { Results } from "../core/results/format.js";
+import { groupBy } from "../core/util/collections.js";
+import { visible } from "../core/util/text.js";
 import { alertsOf, alertTitle } from "./attention.js";
 import { detailsAsText, ruleOf } from "./details.js";
 import { foldChanges, latest } from "./diff/groups.js";

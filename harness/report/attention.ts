@@ -1,9 +1,9 @@
-import { failsRun } from "../model/judge.js";
-import { behaviourKey, UNNAMED_DIAGNOSTIC } from "../model/observation.js";
-import { failures, type Strictness } from "../results/failing.js";
-import type { Results } from "../results/format.js";
-import { groupBy, unique } from "../util/collections.js";
-import { plural } from "../util/text.js";
+import { failsRun } from "../core/model/judge.js";
+import { behaviourKey, UNNAMED_DIAGNOSTIC } from "../core/model/observation.js";
+import { failures, type Strictness } from "../core/results/failing.js";
+import type { Results } from "../core/results/format.js";
+import { groupBy, unique } from "../core/util/collections.js";
+import { plural } from "../core/util/text.js";
 import { COMPILE_LIMIT, type Detail, detailsOf, rerunDetails, ruleOf, uncheckedOnWindows } from "./details.js";
 import { type Entry, type Grid, gridOf, nameOwnVariants, namerAmong, type Row, variantsOf } from "./grid.js";
 import { type Links, linksOf } from "./links.js";

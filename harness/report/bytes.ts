@@ -1,4 +1,4 @@
-import { METRICS, type Metrics, totalBytes } from "../model/metrics.js";
+import { METRICS, type Metrics, totalBytes } from "../core/model/metrics.js";
 
 export const SIZE_HEADINGS = ["code", "exception data", "other data", "total"];
 

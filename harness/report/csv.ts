@@ -1,12 +1,12 @@
-import { METRICS } from "../model/metrics.js";
-import { didRun, errorIds } from "../model/observation.js";
-import { formatExitCode } from "../model/status.js";
-import type { Variant } from "../model/variant.js";
-import { failures, type Strictness } from "../results/failing.js";
-import type { Cell, Results, StoredCase } from "../results/format.js";
-import { isUntested } from "../results/inferred.js";
-import { knownBugOf } from "../results/known-bugs.js";
-import { visible } from "../util/text.js";
+import { METRICS } from "../core/model/metrics.js";
+import { didRun, errorIds } from "../core/model/observation.js";
+import { formatExitCode } from "../core/model/status.js";
+import type { Variant } from "../core/model/variant.js";
+import { failures, type Strictness } from "../core/results/failing.js";
+import type { Cell, Results, StoredCase } from "../core/results/format.js";
+import { isUntested } from "../core/results/inferred.js";
+import { knownBugOf } from "../core/results/known-bugs.js";
+import { visible } from "../core/util/text.js";
 import { ruleOf } from "./details.js";
 import { gridOf } from "./grid.js";
 

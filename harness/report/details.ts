@@ -1,7 +1,7 @@
-import { didRun, type Observation } from "../model/observation.js";
-import type { Rule } from "../model/rule.js";
-import type { Variant } from "../model/variant.js";
-import type { Cell, StoredCase } from "../results/format.js";
+import { didRun, type Observation } from "../core/model/observation.js";
+import type { Rule } from "../core/model/rule.js";
+import type { Variant } from "../core/model/variant.js";
+import type { Cell, StoredCase } from "../core/results/format.js";
 import {
   describeDiagnostic,
   describeFirstDifference,

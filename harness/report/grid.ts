@@ -1,9 +1,9 @@
-import { describeVariants } from "../model/grouping.js";
-import { behaviourKey, endingName, type Observation } from "../model/observation.js";
-import { type Variant, variantName } from "../model/variant.js";
-import type { Cell, Results, StoredCase } from "../results/format.js";
-import { groupBy, unique } from "../util/collections.js";
-import { listWords } from "../util/text.js";
+import { describeVariants } from "../core/model/grouping.js";
+import { behaviourKey, endingName, type Observation } from "../core/model/observation.js";
+import { type Variant, variantName } from "../core/model/variant.js";
+import type { Cell, Results, StoredCase } from "../core/results/format.js";
+import { groupBy, unique } from "../core/util/collections.js";
+import { listWords } from "../core/util/text.js";
 import { type Status, statusOf } from "./status.js";
 
 /** A cell, as a table shows it. */

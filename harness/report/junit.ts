@@ -1,5 +1,5 @@
-import { failures, type Strictness } from "../results/failing.js";
-import type { Cell, Results } from "../results/format.js";
+import { failures, type Strictness } from "../core/results/failing.js";
+import type { Cell, Results } from "../core/results/format.js";
 import { detailsAsText, detailsOf, expectedLines, rerunDetails } from "./details.js";
 import { gridOf, type Row } from "./grid.js";
 import { type Links, linksOf } from "./links.js";

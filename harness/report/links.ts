@@ -1,5 +1,5 @@
-import { slashed } from "../host/files.js";
-import type { Cell, Results, StoredCase } from "../results/format.js";
+import { slashed } from "../core/host/files.js";
+import type { Cell, Results, StoredCase } from "../core/results/format.js";
 
 /** How a report points back at the checkout. */
 export interface Links {

@@ -1,6 +1,6 @@
-import type { ReleaseChange } from "../results/diff.js";
-import { knownBugOf } from "../results/known-bugs.js";
-import { groupBy, unique } from "../util/collections.js";
+import type { ReleaseChange } from "../core/results/diff.js";
+import { knownBugOf } from "../core/results/known-bugs.js";
+import { groupBy, unique } from "../core/util/collections.js";
 import type { Detail } from "./details.js";
 import { namerAmong } from "./grid.js";
 import { compilerTitle } from "./rule-words.js";

@@ -1,10 +1,10 @@
 // Selectors and evidence as a person would say them.
-import { familyFacts } from "../model/families.js";
-import { matches, SELECTOR_KEYS, type Selector, type SelectorKey } from "../model/selector.js";
-import type { Variant } from "../model/variant.js";
-import type { Cell, StoredCase } from "../results/format.js";
-import { isUntested } from "../results/inferred.js";
-import { listWords } from "../util/text.js";
+import { familyFacts } from "../core/model/families.js";
+import { matches, SELECTOR_KEYS, type Selector, type SelectorKey } from "../core/model/selector.js";
+import type { Variant } from "../core/model/variant.js";
+import type { Cell, StoredCase } from "../core/results/format.js";
+import { isUntested } from "../core/results/inferred.js";
+import { listWords } from "../core/util/text.js";
 
 export const compilerTitle = (compiler: string): string => familyFacts(compiler)?.title ?? compiler;
 

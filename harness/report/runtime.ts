@@ -1,8 +1,8 @@
-import { didRun } from "../model/observation.js";
-import type { Variant } from "../model/variant.js";
-import type { Results } from "../results/format.js";
-import { unique } from "../util/collections.js";
-import { listWords } from "../util/text.js";
+import { didRun } from "../core/model/observation.js";
+import type { Variant } from "../core/model/variant.js";
+import type { Results } from "../core/results/format.js";
+import { unique } from "../core/util/collections.js";
+import { listWords } from "../core/util/text.js";
 
 export const onWinesRuntime = ({ crt }: Variant): boolean => crt.startsWith("wine-");
 

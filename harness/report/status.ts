@@ -1,9 +1,9 @@
-import type { Verdict } from "../model/judge.js";
-import type { Variant } from "../model/variant.js";
-import type { Cell, StoredCase } from "../results/format.js";
-import { isUntested } from "../results/inferred.js";
-import { knownBugOf } from "../results/known-bugs.js";
-import { groupBy } from "../util/collections.js";
+import type { Verdict } from "../core/model/judge.js";
+import type { Variant } from "../core/model/variant.js";
+import type { Cell, StoredCase } from "../core/results/format.js";
+import { isUntested } from "../core/results/inferred.js";
+import { knownBugOf } from "../core/results/known-bugs.js";
+import { groupBy } from "../core/util/collections.js";
 
 /** A verdict as people read it. It tells an untested cell from one that does not apply, and Wine's bugs from a compiler's. */
 export type Status = Verdict | "untested" | "wine";

@@ -5,12 +5,12 @@ import {
   errorIds,
   type Observation,
   UNNAMED_DIAGNOSTIC,
-} from "../model/observation.js";
-import { ENDINGS, type Outcome } from "../model/outcome.js";
-import { formatExitCode } from "../model/status.js";
-import { testedNothing } from "../results/failing.js";
-import type { Results } from "../results/format.js";
-import { listWords, plural } from "../util/text.js";
+} from "../core/model/observation.js";
+import { ENDINGS, type Outcome } from "../core/model/outcome.js";
+import { formatExitCode } from "../core/model/status.js";
+import { testedNothing } from "../core/results/failing.js";
+import type { Results } from "../core/results/format.js";
+import { listWords, plural } from "../core/util/text.js";
 
 export const MAX_EVENTS = 12;
 export const MAX_EVENT_LENGTH = 80;

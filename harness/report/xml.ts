@@ -1,4 +1,4 @@
-import { visible } from "../util/text.js";
+import { visible } from "../core/util/text.js";
 
 /**
  * One line of text, for an element or an attribute of XML or HTML. What XML cannot hold at all is spelled out.

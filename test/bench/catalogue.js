@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { buildCacheFolder } from "../../dist/build/cache.js";
-import { loadCases } from "../../dist/cases/load.js";
+import { buildCacheFolder } from "../../harness/core/build/cache.ts";
+import { loadCases } from "../../harness/core/cases/load.ts";
 import { BUNDLED, planOf, timeBare } from "./by-hand.js";
 import { timeLit } from "./lit-suite.js";
 import { ehmatrix, JOBS, medianOf, readJson, row, s } from "./timing.js";

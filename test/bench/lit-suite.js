@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { Launcher } from "../../dist/run/launcher.js";
-import { wineHost } from "../../dist/run/wine.js";
+import { Launcher } from "../../harness/core/run/launcher.ts";
+import { wineHost } from "../../harness/wine/prefix.ts";
 import { buildLauncher, layOutCells, quote, TOOL_ENVIRONMENT, writeRequest } from "./by-hand.js";
 import { JOBS, timed } from "./timing.js";
 

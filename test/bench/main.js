@@ -2,7 +2,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
-import { cacheFolder } from "../../dist/host/system.js";
+import { cacheFolder } from "../../harness/core/host/system.ts";
 import { catalogue, smallProject } from "./catalogue.js";
 import { watchLoop } from "./edit-loop.js";
 import { oneCase } from "./one-case.js";

@@ -1,6 +1,6 @@
 import path from "node:path";
-import { requestOf } from "../../dist/cells/schedule.js";
-import { wineHost } from "../../dist/run/wine.js";
+import { requestOf } from "../../harness/core/cells/schedule.ts";
+import { wineHost } from "../../harness/wine/prefix.ts";
 import { BUNDLED, buildByHand, buildLauncher, planOf, writeRequest } from "./by-hand.js";
 import { ehmatrix, median, ROOT, row, s, timed } from "./timing.js";
 

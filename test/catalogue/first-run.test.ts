@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { storedCase } from "../../harness/cells/session.js";
-import { expectedCell, expectedOf } from "../../harness/results/expected.js";
-import { storedRunsOf } from "../../harness/results/stored-runs.js";
-import { unique } from "../../harness/util/collections.js";
+import { storedCase } from "../../harness/core/cells/session.js";
+import { expectedCell, expectedOf } from "../../harness/core/results/expected.js";
+import { storedRunsOf } from "../../harness/core/results/stored-runs.js";
+import { unique } from "../../harness/core/util/collections.js";
 import { ON_WINDOWS, variant } from "../helpers/made-up.js";
 import { CASES } from "./shipped.js";
 

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { storedCase } from "../../harness/cells/session.js";
-import { judge } from "../../harness/model/judge.js";
-import { type Variant, variantName } from "../../harness/model/variant.js";
-import { compareVersions } from "../../harness/model/version.js";
-import { knownBugOf } from "../../harness/results/known-bugs.js";
-import { storedRunsOf } from "../../harness/results/stored-runs.js";
-import { groupBy, unique } from "../../harness/util/collections.js";
+import { storedCase } from "../../harness/core/cells/session.js";
+import { judge } from "../../harness/core/model/judge.js";
+import { type Variant, variantName } from "../../harness/core/model/variant.js";
+import { compareVersions } from "../../harness/core/model/version.js";
+import { knownBugOf } from "../../harness/core/results/known-bugs.js";
+import { storedRunsOf } from "../../harness/core/results/stored-runs.js";
+import { groupBy, unique } from "../../harness/core/util/collections.js";
 import { BUGS, CASES } from "./shipped.js";
 
 // A runner usually has a newer compiler than any that we measured, and may have another architecture.

@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { type Case, sourcesOf } from "../../harness/model/case.js";
-import { decidingRule, skipOf } from "../../harness/model/judge.js";
-import type { Rule } from "../../harness/model/rule.js";
-import { admitsCompiler, matches } from "../../harness/model/selector.js";
-import type { Variant } from "../../harness/model/variant.js";
-import { unique } from "../../harness/util/collections.js";
+import { type Case, sourcesOf } from "../../harness/core/model/case.js";
+import { decidingRule, skipOf } from "../../harness/core/model/judge.js";
+import type { Rule } from "../../harness/core/model/rule.js";
+import { admitsCompiler, matches } from "../../harness/core/model/selector.js";
+import type { Variant } from "../../harness/core/model/variant.js";
+import { unique } from "../../harness/core/util/collections.js";
 import { columns, ON_WINDOWS } from "../helpers/made-up.js";
 import { BUGS, CASES, CATALOGUE, ROOT } from "./shipped.js";
 

@@ -1,10 +1,10 @@
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import fastGlob from "fast-glob";
-import { bundledKnownBugs } from "../../harness/cases/known-bugs.js";
-import { loadCases } from "../../harness/cases/load.js";
-import type { Results } from "../../harness/results/format.js";
-import { readResults } from "../../harness/results/read.js";
+import { bundledKnownBugs } from "../../harness/core/cases/known-bugs.js";
+import { loadCases } from "../../harness/core/cases/load.js";
+import type { Results } from "../../harness/core/results/format.js";
+import { readResults } from "../../harness/core/results/read.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 

@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { judge, skipOf } from "../../harness/model/judge.js";
-import { probeHash } from "../../harness/model/probe-hash.js";
-import type { Results } from "../../harness/results/format.js";
-import { PACKED_RUNS_FILE, packRuns } from "../../harness/results/stored-runs.js";
-import { unique } from "../../harness/util/collections.js";
+import { judge, skipOf } from "../../harness/core/model/judge.js";
+import { probeHash } from "../../harness/core/model/probe-hash.js";
+import type { Results } from "../../harness/core/results/format.js";
+import { PACKED_RUNS_FILE, packRuns } from "../../harness/core/results/stored-runs.js";
+import { unique } from "../../harness/core/util/collections.js";
 import { CASES, CATALOGUE, ROOT, STORED_FILES, stored } from "./shipped.js";
 
 const MEASURE_AGAIN = "measure again with scripts/measure.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { serialiseResults } from "../../harness/results/write.js";
+import { serialiseResults } from "../../harness/core/results/write.js";
 import { CAUGHT, clangCl, exits, faultCase, madeUp } from "../helpers/made-up.js";
 import { NASTY, resultsSaying } from "../helpers/nasty.js";
 import { onGitHub } from "../helpers/on-github.js";

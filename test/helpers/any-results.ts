@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import type { Results } from "../../harness/results/format.js";
+import type { Results } from "../../harness/core/results/format.js";
 import { CAUGHT, CRASHED, clangCl, exits, faultCase, madeUp } from "./made-up.js";
 
 const CASES = ["a/one", "a/two", "b/one", "b/two"].map((id) => faultCase(id));

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { findPrograms } from "../../harness/host/system.js";
+import { findPrograms } from "../../harness/core/host/system.js";
 import "./integration.js";
 
 /** A program that only tests need, or undefined so that its tests show as skipped. With CI=true a missing one fails them instead. */

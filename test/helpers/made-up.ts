@@ -1,8 +1,8 @@
 // Made-up results, for testing what reads results. No compiler produced them.
-import { judge } from "../../harness/model/judge.js";
-import type { Observation } from "../../harness/model/observation.js";
-import { type Variant, withId } from "../../harness/model/variant.js";
-import { type Cell, inFixedOrder, type Results, type StoredCase } from "../../harness/results/format.js";
+import { judge } from "../../harness/core/model/judge.js";
+import type { Observation } from "../../harness/core/model/observation.js";
+import { type Variant, withId } from "../../harness/core/model/variant.js";
+import { type Cell, inFixedOrder, type Results, type StoredCase } from "../../harness/core/results/format.js";
 
 const EH: Record<string, string> = { "/EHs": "s", "/EHsc": "sc", "/EHa": "a", "-fnon-call-exceptions": "non-call" };
 

@@ -1,4 +1,4 @@
-import type { Results } from "../../harness/results/format.js";
+import type { Results } from "../../harness/core/results/format.js";
 import { exits, faultCase, madeUp, variant } from "./made-up.js";
 
 /** Text that means something to a page, a table, a spreadsheet, a terminal or a GitHub log. */

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import fastGlob from "fast-glob";
-import { cacheFolder } from "../../harness/host/system.js";
+import { cacheFolder } from "../../harness/core/host/system.js";
 import { CL, NATIVE, ON_WINDOWS } from "./toolchains.js";
 
 export const RUNNERS = [{ runner: "native", ...NATIVE }, ...(ON_WINDOWS ? [] : [{ runner: "Wine", ...CL }])];

@@ -4,8 +4,8 @@ import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { beforeAll, onTestFinished } from "vitest";
-import { remove } from "../../harness/host/remove.js";
-import { removeQuietly } from "../../harness/host/scratch.js";
+import { remove } from "../../harness/core/host/remove.js";
+import { removeQuietly } from "../../harness/core/host/scratch.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const CLI = path.join(ROOT, "dist", "cli", "main.js");

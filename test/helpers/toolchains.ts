@@ -1,7 +1,7 @@
-import { openBuildCache } from "../../harness/build/cache.js";
-import { DiscoveryCache } from "../../harness/toolchains/discovery/cache.js";
-import { discover } from "../../harness/toolchains/discovery/discover.js";
-import { HOST_ARCH } from "../../harness/toolchains/discovery/machine.js";
+import { openBuildCache } from "../../harness/core/build/cache.js";
+import { DiscoveryCache } from "../../harness/core/toolchains/discovery/cache.js";
+import { discover } from "../../harness/core/toolchains/discovery/discover.js";
+import { HOST_ARCH } from "../../harness/core/toolchains/discovery/machine.js";
 import "./integration.js";
 
 export const ON_WINDOWS = process.platform === "win32";

@@ -3,7 +3,7 @@ import os from "node:os";
 import path from "node:path";
 import { execa } from "execa";
 import { afterAll } from "vitest";
-import { packagePath } from "../../harness/host/files.js";
+import { packagePath } from "../../harness/core/host/files.js";
 import { removeFolder } from "../helpers/project.js";
 
 /** A folder outside the checkout, with a name that needs quoting. It goes when the file's tests end. */

@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
+import { loadMatrix } from "../../harness/core/matrix/load.js";
+import { probeHash } from "../../harness/core/model/probe-hash.js";
+import { withId } from "../../harness/core/model/variant.js";
 import { judge, loadCases, readResults, report, writeResults } from "../../harness/index.js";
-import { loadMatrix } from "../../harness/matrix/load.js";
-import { probeHash } from "../../harness/model/probe-hash.js";
-import { withId } from "../../harness/model/variant.js";
 import { project, readJson } from "../helpers/project.js";
 import { FIRST, RELEASES, SECOND } from "./release.js";
 

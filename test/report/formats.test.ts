@@ -2,14 +2,14 @@ import { parse as parseCsv } from "csv-parse/sync";
 import { marked, type Token, type Tokens } from "marked";
 import { SaxesParser } from "saxes";
 import { describe, expect, test } from "vitest";
+import { diffResults } from "../../harness/core/results/diff.js";
+import { visible } from "../../harness/core/util/text.js";
 import { renderCsv } from "../../harness/report/csv.js";
 import { renderDiffJson } from "../../harness/report/diff/json.js";
 import { renderDiffMarkdown } from "../../harness/report/diff/markdown.js";
 import { renderHtml } from "../../harness/report/html/html.js";
 import { renderJunit } from "../../harness/report/junit.js";
 import { renderMarkdown } from "../../harness/report/markdown/markdown.js";
-import { diffResults } from "../../harness/results/diff.js";
-import { visible } from "../../harness/util/text.js";
 import { CAUGHT, CRASHED, clangCl, exits, faultCase, madeUp, TWENTY_SIX } from "../helpers/made-up.js";
 import { NASTY, resultsSaying } from "../helpers/nasty.js";
 

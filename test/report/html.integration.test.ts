@@ -2,10 +2,10 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { reportDiff } from "../../harness/operations/diff.js";
+import type { Results } from "../../harness/core/results/format.js";
+import { visible } from "../../harness/core/util/text.js";
+import { reportDiff } from "../../harness/features/diff/diff.js";
 import { renderHtml } from "../../harness/report/html/html.js";
-import type { Results } from "../../harness/results/format.js";
-import { visible } from "../../harness/util/text.js";
 import { launchBrowser, skipsBrowser } from "../helpers/browser.js";
 import {
   asExpected,

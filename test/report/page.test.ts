@@ -3,7 +3,7 @@ import path from "node:path";
 import { execa } from "execa";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { loadCases } from "../../harness/cases/load.js";
+import { loadCases } from "../../harness/core/cases/load.js";
 import { renderHtml } from "../../harness/report/html/html.js";
 import { phrasesOf, versionList } from "../../harness/report/page/columns.js";
 import { CRASHED, clangCl, faultCase, madeUp } from "../helpers/made-up.js";

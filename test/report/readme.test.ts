@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { storedCase } from "../../harness/cells/session.js";
+import { storedCase } from "../../harness/core/cells/session.js";
+import { storedRunsOf } from "../../harness/core/results/stored-runs.js";
 import { loadCases } from "../../harness/index.js";
 import { renderTerminal } from "../../harness/report/terminal/terminal.js";
-import { storedRunsOf } from "../../harness/results/stored-runs.js";
 import { ROOT } from "../helpers/project.js";
 
 test("the README's table is what the stored runs print", () => {

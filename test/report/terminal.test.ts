@@ -2,13 +2,13 @@ import { stripVTControlCharacters } from "node:util";
 import fc from "fast-check";
 import stringWidth from "string-width";
 import { describe, expect, test } from "vitest";
-import type { Observation } from "../../harness/model/observation.js";
+import type { Observation } from "../../harness/core/model/observation.js";
+import type { Results } from "../../harness/core/results/format.js";
 import { gridOf } from "../../harness/report/grid.js";
 import { quoteArgument } from "../../harness/report/links.js";
 import { renderMarkdown } from "../../harness/report/markdown/markdown.js";
 import { tableOf } from "../../harness/report/table/table.js";
 import { renderTerminal } from "../../harness/report/terminal/terminal.js";
-import type { Results } from "../../harness/results/format.js";
 import {
   asExpected,
   CAUGHT,

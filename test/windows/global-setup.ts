@@ -2,10 +2,10 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { execa } from "execa";
-import { cacheFolder } from "../../harness/host/system.js";
-import { wineHost } from "../../harness/run/wine.js";
-import { DiscoveryCache } from "../../harness/toolchains/discovery/cache.js";
-import { findWine } from "../../harness/toolchains/discovery/wine.js";
+import { cacheFolder } from "../../harness/core/host/system.js";
+import { DiscoveryCache } from "../../harness/core/toolchains/discovery/cache.js";
+import { findWine } from "../../harness/wine/discovery.js";
+import { wineHost } from "../../harness/wine/prefix.js";
 import { download, layOutMachine } from "./machine.js";
 
 /** Makes a Wine prefix that only these tests use. It goes when they end, with all that the stand-ins produced. */

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { execa } from "execa";
-import { findWineSdk } from "../../harness/toolchains/discovery/wine.js";
+import { findWineSdk } from "../../harness/wine/discovery.js";
 
 // A made-up Windows machine in a Wine prefix. Its compilers are stand-ins: see stand-ins/.
 

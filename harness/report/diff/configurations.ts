@@ -1,6 +1,6 @@
-import type { Variant } from "../../model/variant.js";
-import type { Change, Diff } from "../../results/diff.js";
-import { isExpected } from "../../results/expected.js";
+import type { Variant } from "../../core/model/variant.js";
+import type { Change, Diff } from "../../core/results/diff.js";
+import { isExpected } from "../../core/results/expected.js";
 import { compilerTitle, valueName } from "../rule-words.js";
 
 /** What makes a configuration. Its version and the time at which it ran are no part of it. */

@@ -1,5 +1,5 @@
-import { didRun } from "../../model/observation.js";
-import type { Variant } from "../../model/variant.js";
+import { didRun } from "../../core/model/observation.js";
+import type { Variant } from "../../core/model/variant.js";
 import {
   type Change,
   type ChangeKind,
@@ -8,11 +8,11 @@ import {
   hasAnswer,
   predicted,
   seenKey,
-} from "../../results/diff.js";
-import { isExpected } from "../../results/expected.js";
-import type { Cell } from "../../results/format.js";
-import { groupBy, inChunks, unique } from "../../util/collections.js";
-import { listWords, plural } from "../../util/text.js";
+} from "../../core/results/diff.js";
+import { isExpected } from "../../core/results/expected.js";
+import type { Cell } from "../../core/results/format.js";
+import { groupBy, inChunks, unique } from "../../core/util/collections.js";
+import { listWords, plural } from "../../core/util/text.js";
 import type { Detail } from "../details.js";
 import { namerAmong } from "../grid.js";
 import { valueName } from "../rule-words.js";

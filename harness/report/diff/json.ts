@@ -1,6 +1,6 @@
-import type { Verdict } from "../../model/judge.js";
-import type { Observation } from "../../model/observation.js";
-import { type ChangeKind, type ChangeSide, type Diff, predicted } from "../../results/diff.js";
+import type { Verdict } from "../../core/model/judge.js";
+import type { Observation } from "../../core/model/observation.js";
+import { type ChangeKind, type ChangeSide, type Diff, predicted } from "../../core/results/diff.js";
 import { inertJson } from "../json.js";
 import { type ReleaseRecord, releaseRecord } from "../releases.js";
 

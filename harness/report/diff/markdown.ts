@@ -1,4 +1,4 @@
-import type { Diff } from "../../results/diff.js";
+import type { Diff } from "../../core/results/diff.js";
 import { adviceMarkdown } from "../advice.js";
 import { sectionText } from "../markdown/sections.js";
 import { blocks, detailList, escapeMarkdown, joinWithin, table, warnings } from "../markdown/text.js";

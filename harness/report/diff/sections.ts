@@ -1,5 +1,5 @@
-import { groupBy } from "../../util/collections.js";
-import { plural } from "../../util/text.js";
+import { groupBy } from "../../core/util/collections.js";
+import { plural } from "../../core/util/text.js";
 import { SIZE_HEADINGS, sizeChangeCells } from "../bytes.js";
 import type { Detail } from "../details.js";
 import { describeReleases, RELEASES_HEADING } from "../releases.js";

@@ -1,4 +1,4 @@
-import type { Diff } from "../../results/diff.js";
+import type { Diff } from "../../core/results/diff.js";
 import { adviceLines } from "../advice.js";
 import { figureLines } from "../terminal/figures.js";
 import { detailLines, hang, joinBlocks, paint, type Screen, type Style, wrap } from "../terminal/screen.js";

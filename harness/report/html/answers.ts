@@ -1,10 +1,10 @@
 // What a cell says: in a word for the table, and in full for the view of its case.
 
-import { didRun, endingName, type Observation } from "../../model/observation.js";
-import { ENDINGS, type Outcome } from "../../model/outcome.js";
-import { evidenceOf } from "../../results/expected.js";
-import type { Cell, StoredCase } from "../../results/format.js";
-import { unique } from "../../util/collections.js";
+import { didRun, endingName, type Observation } from "../../core/model/observation.js";
+import { ENDINGS, type Outcome } from "../../core/model/outcome.js";
+import { evidenceOf } from "../../core/results/expected.js";
+import type { Cell, StoredCase } from "../../core/results/format.js";
+import { unique } from "../../core/util/collections.js";
 import { type Detail, detailsOf } from "../details.js";
 import { skipReason } from "../rule-words.js";
 import { STATUSES } from "../status.js";

@@ -1,8 +1,8 @@
 // The page of a comparison. It opens with a summary, which between two configurations is the migration report.
-import type { Change, ChangeSide, Diff } from "../../results/diff.js";
-import type { Results } from "../../results/format.js";
-import { groupBy, lastOfEach, unique } from "../../util/collections.js";
-import { compareText, plural } from "../../util/text.js";
+import type { Change, ChangeSide, Diff } from "../../core/results/diff.js";
+import type { Results } from "../../core/results/format.js";
+import { groupBy, lastOfEach, unique } from "../../core/util/collections.js";
+import { compareText, plural } from "../../core/util/text.js";
 import { adviceParts } from "../advice.js";
 import { sideNames } from "../diff/configurations.js";
 import { type ChangeWord, describer, latest } from "../diff/groups.js";

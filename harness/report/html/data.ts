@@ -1,7 +1,7 @@
-import { seenKey } from "../../results/diff.js";
-import type { Commands, StoredCase } from "../../results/format.js";
-import { groupBy, lastOfEach, unique } from "../../util/collections.js";
-import { visible } from "../../util/text.js";
+import { seenKey } from "../../core/results/diff.js";
+import type { Commands, StoredCase } from "../../core/results/format.js";
+import { groupBy, lastOfEach, unique } from "../../core/util/collections.js";
+import { visible } from "../../core/util/text.js";
 import { quoteArgument } from "../links.js";
 import { STATUSES, statusCounts } from "../status.js";
 import { answerOf, describeCellSize, detailsOfShown, STOPPED } from "./answers.js";

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
-import { packagePath } from "../../host/files.js";
+import { packagePath } from "../../core/host/files.js";
 import { inertJson } from "../json.js";
 import { escapeXml } from "../xml.js";
 import { type PageContent, pageDataOf } from "./data.js";

@@ -1,6 +1,6 @@
-import { expectedMsvc } from "../../results/expected.js";
-import type { Strictness } from "../../results/failing.js";
-import type { Results } from "../../results/format.js";
+import { expectedMsvc } from "../../core/results/expected.js";
+import type { Strictness } from "../../core/results/failing.js";
+import type { Results } from "../../core/results/format.js";
 import type { Links } from "../links.js";
 import { runtimeNote } from "../runtime.js";
 import { caveatsOf, describeSize } from "../words.js";

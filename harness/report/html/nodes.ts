@@ -1,5 +1,5 @@
 // Parts of the page as data. The page's script makes every string a text node, so no text can become markup.
-import { visible } from "../../util/text.js";
+import { visible } from "../../core/util/text.js";
 import type { Detail } from "../details.js";
 
 type Attributes = { class?: string; href?: string; "data-heading"?: string };

@@ -1,8 +1,8 @@
 // The rules and outcomes of a case, as its view shows them.
-import type { Rule } from "../../model/rule.js";
-import { evidenceOf } from "../../results/expected.js";
-import type { StoredCase } from "../../results/format.js";
-import { knownBugOfRule } from "../../results/known-bugs.js";
+import type { Rule } from "../../core/model/rule.js";
+import { evidenceOf } from "../../core/results/expected.js";
+import type { StoredCase } from "../../core/results/format.js";
+import { knownBugOfRule } from "../../core/results/known-bugs.js";
 import { describeSelector, withFullStop } from "../rule-words.js";
 import { describeOutcome } from "../words.js";
 import { each, linked, node, type PageNode, separated } from "./nodes.js";

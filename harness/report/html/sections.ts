@@ -1,7 +1,7 @@
 // The views beside the table of cases.
-import type { KnownBug } from "../../model/known-bugs.js";
-import { groupBy, unique } from "../../util/collections.js";
-import { listWords, plural } from "../../util/text.js";
+import type { KnownBug } from "../../core/model/known-bugs.js";
+import { groupBy, unique } from "../../core/util/collections.js";
+import { listWords, plural } from "../../core/util/text.js";
 import { describeSelector, EVIDENCE_MEANINGS, withFullStop } from "../rule-words.js";
 import { STATUSES } from "../status.js";
 import { answerOf, STOPPED } from "./answers.js";

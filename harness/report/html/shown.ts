@@ -1,9 +1,9 @@
-import type { KnownBug } from "../../model/known-bugs.js";
-import type { Variant } from "../../model/variant.js";
-import type { ExpectedCell } from "../../results/expected.js";
-import { failures, type Strictness } from "../../results/failing.js";
-import type { Commands, Results, StoredCase } from "../../results/format.js";
-import { knownBugOf, knownBugOfRule } from "../../results/known-bugs.js";
+import type { KnownBug } from "../../core/model/known-bugs.js";
+import type { Variant } from "../../core/model/variant.js";
+import type { ExpectedCell } from "../../core/results/expected.js";
+import { failures, type Strictness } from "../../core/results/failing.js";
+import type { Commands, Results, StoredCase } from "../../core/results/format.js";
+import { knownBugOf, knownBugOfRule } from "../../core/results/known-bugs.js";
 import { type Entry, gridOf } from "../grid.js";
 import { type Links, linksOf } from "../links.js";
 

@@ -1,6 +1,6 @@
-import type { ChangeSide, Diff } from "../../results/diff.js";
-import { cellKey, type Results } from "../../results/format.js";
-import { lastOfEach } from "../../util/collections.js";
+import type { ChangeSide, Diff } from "../../core/results/diff.js";
+import { cellKey, type Results } from "../../core/results/format.js";
+import { lastOfEach } from "../../core/util/collections.js";
 import { gridOf } from "../grid.js";
 import { linksOf } from "../links.js";
 import { statusOf } from "../status.js";

@@ -1,9 +1,9 @@
-import { PLATFORMS } from "../../model/axes.js";
-import { compareVariants, type Variant, variantName } from "../../model/variant.js";
-import { shortVersion } from "../../model/version.js";
-import { isExpected } from "../../results/expected.js";
-import { unique } from "../../util/collections.js";
-import { visible } from "../../util/text.js";
+import { PLATFORMS } from "../../core/model/axes.js";
+import { compareVariants, type Variant, variantName } from "../../core/model/variant.js";
+import { shortVersion } from "../../core/model/version.js";
+import { isExpected } from "../../core/results/expected.js";
+import { unique } from "../../core/util/collections.js";
+import { visible } from "../../core/util/text.js";
 import { compilerTitle, valueName } from "../rule-words.js";
 import { addressable } from "./nodes.js";
 import type { PageVariant } from "./page-data.js";

@@ -1,5 +1,5 @@
-import type { Strictness } from "../../results/failing.js";
-import type { Results } from "../../results/format.js";
+import type { Strictness } from "../../core/results/failing.js";
+import type { Results } from "../../core/results/format.js";
 import { alertsOf, alertTitle, notesToShow } from "../attention.js";
 import { describeMatrix, type Grid, gridOf } from "../grid.js";
 import type { Links } from "../links.js";

@@ -1,4 +1,4 @@
-import { plural, visible } from "../../util/text.js";
+import { plural, visible } from "../../core/util/text.js";
 import type { Detail } from "../details.js";
 
 /** Text that stays text in a paragraph, a list item, a heading or a table's cell. */

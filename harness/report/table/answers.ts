@@ -1,8 +1,8 @@
-import { endingName } from "../../model/observation.js";
-import { ENDINGS, type Outcome } from "../../model/outcome.js";
-import type { Variant } from "../../model/variant.js";
-import type { ExpectedCell } from "../../results/expected.js";
-import { groupBy, unique } from "../../util/collections.js";
+import { endingName } from "../../core/model/observation.js";
+import { ENDINGS, type Outcome } from "../../core/model/outcome.js";
+import type { Variant } from "../../core/model/variant.js";
+import type { ExpectedCell } from "../../core/results/expected.js";
+import { groupBy, unique } from "../../core/util/collections.js";
 import type { Entry, Row } from "../grid.js";
 import type { Status } from "../status.js";
 

@@ -1,9 +1,9 @@
-import { familyFacts } from "../../model/families.js";
-import type { Variant } from "../../model/variant.js";
-import { compareVersions, shortVersion } from "../../model/version.js";
-import { isExpected } from "../../results/expected.js";
-import { groupBy, unique } from "../../util/collections.js";
-import { listWords } from "../../util/text.js";
+import { familyFacts } from "../../core/model/families.js";
+import type { Variant } from "../../core/model/variant.js";
+import { compareVersions, shortVersion } from "../../core/model/version.js";
+import { isExpected } from "../../core/results/expected.js";
+import { groupBy, unique } from "../../core/util/collections.js";
+import { listWords } from "../../core/util/text.js";
 
 // Twenty variants do not fit a screen. So each compiler starts as one column, and the column that hides the most is
 // split along one axis for as long as there is room. A column can therefore always be named by its axes.

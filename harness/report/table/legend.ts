@@ -1,7 +1,7 @@
-import type { KnownBug } from "../../model/known-bugs.js";
-import { knownBugOf } from "../../results/known-bugs.js";
-import { groupBy, unique } from "../../util/collections.js";
-import { listWords, plural } from "../../util/text.js";
+import type { KnownBug } from "../../core/model/known-bugs.js";
+import { knownBugOf } from "../../core/results/known-bugs.js";
+import { groupBy, unique } from "../../core/util/collections.js";
+import { listWords, plural } from "../../core/util/text.js";
 import type { Grid } from "../grid.js";
 import { STATUSES, type Status, statusCounts } from "../status.js";
 import type { Answer } from "./answers.js";

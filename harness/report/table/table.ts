@@ -1,8 +1,8 @@
-import { EVIDENCE_KINDS } from "../../model/rule.js";
-import type { Variant } from "../../model/variant.js";
-import { type ExpectedCell, expectedMsvc, isExpected } from "../../results/expected.js";
-import type { Results } from "../../results/format.js";
-import { groupBy, unique } from "../../util/collections.js";
+import { EVIDENCE_KINDS } from "../../core/model/rule.js";
+import type { Variant } from "../../core/model/variant.js";
+import { type ExpectedCell, expectedMsvc, isExpected } from "../../core/results/expected.js";
+import type { Results } from "../../core/results/format.js";
+import { groupBy, unique } from "../../core/util/collections.js";
 import { type Grid, nameOwnVariants, namerAmong, type Row, variantsOf } from "../grid.js";
 import { type Answer, answerKey, answersOf, missingAnswer } from "./answers.js";
 import { chooseColumns, headingOf, startingColumns } from "./columns.js";

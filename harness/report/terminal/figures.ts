@@ -1,4 +1,4 @@
-import { visible } from "../../util/text.js";
+import { visible } from "../../core/util/text.js";
 import { padding, paint, type Screen, widthOf } from "./screen.js";
 
 /** A small table of numbers, each row with a name. Where it is too wide, each name takes a line of its own. */

@@ -1,6 +1,6 @@
 import { styleText } from "node:util";
 import stringWidth from "string-width";
-import { visible } from "../../util/text.js";
+import { visible } from "../../core/util/text.js";
 import type { Detail } from "../details.js";
 import { STATUSES, type Status } from "../status.js";
 

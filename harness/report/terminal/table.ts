@@ -1,6 +1,6 @@
-import type { Results } from "../../results/format.js";
-import { inChunks } from "../../util/collections.js";
-import { visible } from "../../util/text.js";
+import type { Results } from "../../core/results/format.js";
+import { inChunks } from "../../core/util/collections.js";
+import { visible } from "../../core/util/text.js";
 import type { Grid } from "../grid.js";
 import type { Answer } from "../table/answers.js";
 import { EXPECTED_LEGEND, foldedLine, legendOf, markOfAnswer, NOTES_HEADING } from "../table/legend.js";

@@ -1,7 +1,0 @@
-import { shownPath } from "../host/files.js";
-import { visible } from "../util/text.js";
-
-export function runHint(folder: string): string {
-  const shown = visible(shownPath(folder));
-  return `Run them with: ehmatrix run --cases ${/^[\w./:-]+$/.test(shown) ? shown : `"${shown}"`}`;
-}

@@ -1,0 +1,67 @@
+import { isSameFile } from "../../report/overwriting.js";
+import { loadSnippet } from "../cases/snippet.js";
+import type { SessionOptions } from "../cells/session.js";
+import { gather, InputError } from "../host/errors.js";
+import { packagePath } from "../host/files.js";
+import { onBothRuntimes } from "../matrix/load.js";
+import { type Case, caseFileSchema, define, library } from "../model/case.js";
+import { seconds } from "../model/fields.js";
+import { mask } from "../model/mask.js";
+import { isStandardOf, languageOf } from "../model/standards.js";
+import { type Context, optionName } from "./context.js";
+import { matrixFile } from "./locations.js";
+import { parseWord } from "./parse.js";
+
+/** How to build and run source files that have no YAML. */
+export interface SnippetOptions extends Context {
+  /** Folders of headers. */
+  include?: readonly string[];
+  /** Macros, as NAME or NAME=value. */
+  define?: readonly string[];
+  /** Libraries, such as "user32". */
+  lib?: readonly string[];
+  /** Alternatives, each as it would stand on a command line, such as "/EHa /O2". */
+  flags?: readonly string[];
+  std?: string;
+  /** Regular expressions. What they match in an event becomes `*`. */
+  mask?: readonly string[];
+  /** Makes lines on stderr events too. */
+  stderr?: boolean;
+  /** Seconds that the program may run. */
+  timeout?: number | string;
+}
+
+/** All but `flags`, which needs the matrix. */
+export function snippetOf(files: readonly string[], options: SnippetOptions): Case {
+  const { timeout, std } = options;
+  const word = (option: string, text: string) => `${optionName(options, option)} ${text}`;
+  const [snippet, defines, libs, masks] = gather([
+    () => loadSnippet(files, options.include, options.define),
+    () => (options.define ?? []).map((text) => parseWord(define, word("define", text), text)),
+    () => (options.lib ?? []).map((text) => parseWord(library, word("lib", text), text)),
+    () => (options.mask ?? []).map((text) => parseWord(mask, word("mask", text), text)),
+  ]);
+  Object.assign(snippet.probe, { defines, libs });
+  if (masks.length > 0) snippet.probe.mask = masks;
+  if (options.stderr) snippet.probe.stderr = "events";
+  if (timeout !== undefined) snippet.timeoutSeconds = parseWord(seconds, word("timeout", `${timeout}`), `${timeout}`);
+  if (std !== undefined) {
+    const standard = parseWord(caseFileSchema.shape.std.unwrap(), word("std", std), std);
+    if (![snippet.probe.main, ...snippet.probe.files].some(({ path }) => isStandardOf(languageOf(path), standard)))
+      throw new InputError({ problem: `${word("std", std)}: this is not a standard of ${snippet.title}'s language` });
+    snippet.probe.std = standard;
+  }
+  return snippet;
+}
+
+export const hasOwnMatrix = ({ matrix }: { matrix?: string }): boolean =>
+  matrix !== undefined || !isSameFile(matrixFile(undefined), packagePath("matrix.yaml"));
+
+/** Leaves out the compilers that take none of its flags. With the bundled matrix, it runs on both of Wine's runtimes. */
+export function sessionForSnippet(one: Case, parsed: SessionOptions, options: { matrix?: string }): SessionOptions {
+  const takers = one.variants?.flatMap(({ compiler }) => compiler);
+  const entries = (hasOwnMatrix(options) ? parsed.matrix.entries : onBothRuntimes(parsed.matrix.entries)).filter(
+    ({ compiler }) => takers?.includes(compiler) || parsed.require?.includes(compiler) || !takers,
+  );
+  return { ...parsed, matrix: { ...parsed.matrix, entries } };
+}

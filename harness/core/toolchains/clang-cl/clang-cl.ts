@@ -1,0 +1,175 @@
+import path from "node:path";
+import { cannotBuildOnWine, prepareForWine, wineDialect } from "../../../wine/clang-cl.js";
+import { lackedOnWine } from "../../../wine/gaps.js";
+import { libcxxLibrary, linksLibcxx } from "../../../wine/libcxx.js";
+import { HostError } from "../../host/errors.js";
+import { findPrograms, ON_WINDOWS, pathFolders } from "../../host/system.js";
+import type { Arch } from "../../model/axes.js";
+import { inVersionRange } from "../../model/version.js";
+import { unique } from "../../util/collections.js";
+import { readClOutput } from "../diagnostics/cl-output.js";
+import { readGnuOutput } from "../diagnostics/gnu-output.js";
+import type { DiscoveryCache } from "../discovery/cache.js";
+import { identifyPrograms } from "../discovery/programs.js";
+import { explorerReleases } from "../explorer.js";
+import type { BuildRequest, Family, Installation, Toolchain } from "../family.js";
+import { gccStyle } from "../gnu/gcc-style.js";
+import { buildToolsFor } from "../msvc/build-tools.js";
+import { clOptOf, clStandards, clStyleRecipe, type StandardFlag, spellClFlag } from "../msvc/cl-style.js";
+import { clExplorerOptions } from "../msvc/explorer.js";
+import { surroundingsOf } from "../msvc/vcvars.js";
+import { bundledClangCl, findInstalls, oldestClangFor, type Tools, toolsIn } from "../msvc/visual-studio.js";
+import type { Recipe } from "../recipe.js";
+import { isPinned, newestOnly, WINE_SDK_PACKAGES } from "../setup/packages.js";
+import { standardConflict } from "../standards.js";
+import { windowsSupport } from "../support-units.js";
+import { clangClFromConda, condaBinFolders } from "./conda.js";
+import { type ClangCl, identifyClangCl } from "./identify.js";
+
+function tooOldFor({ toolset }: Tools): Toolchain["doubt"] {
+  return {
+    cause: `the C++ library of toolset ${toolset.version} needs clang ${oldestClangFor(toolset)} or later (STL1000)`,
+    cure: "Update this LLVM, or add an older MSVC toolset with the Visual Studio Installer",
+  };
+}
+
+async function prepareForWindows(
+  { program, lld, parts, ...clang }: ClangCl,
+  arch: Arch,
+  discoveryCache: DiscoveryCache,
+): Promise<Toolchain> {
+  const installs = await findInstalls(discoveryCache);
+  // A bundled clang is made for the C++ library of its own Visual Studio.
+  const own = installs.filter((install) => program.toLowerCase().startsWith(`${install.toLowerCase()}\\`));
+  const all = toolsIn(unique([...own, ...installs]), arch);
+  const isTooOld = ({ toolset }: Tools) => Number.parseInt(clang.version, 10) < oldestClangFor(toolset);
+  let failure = new HostError(`it needs the headers and libraries of MSVC for ${arch}, which is not installed`);
+  // A toolset that takes this clang comes first. Failing that, the canary says what is wrong.
+  for (const tools of [...all.filter((one) => !isTooOld(one)), ...all.filter(isTooOld)]) {
+    try {
+      const surroundings = await surroundingsOf(tools, discoveryCache);
+      const linker = lld ?? path.join(path.dirname(tools.cl), "link.exe");
+      const paths = { ...surroundings.paths, compiler: program, linker };
+      const env = { ...surroundings.env, LLVM_DISABLE_SYMBOLIZATION: "1" };
+      const doubt = isTooOld(tools) ? tooOldFor(tools) : undefined;
+      // clang-cl takes _MSC_VER from the cl.exe that it finds.
+      const compiler = { ...clang, compiler: "clang-cl" as const, parts: [...parts, linker, tools.cl] };
+      return { ...surroundings, ...compiler, paths, env, doubt };
+    } catch (error) {
+      if (!(error instanceof HostError)) throw error;
+      failure = error;
+    }
+  }
+  throw failure;
+}
+
+async function programs(discoveryCache: DiscoveryCache): Promise<{ bundled: string[]; standalone: string[] }> {
+  if (!ON_WINDOWS) {
+    const installed = findPrograms(/^clang-cl$/, condaBinFolders());
+    return { bundled: [], standalone: [...findPrograms(/^clang-cl(-\d+)?$/), ...installed] };
+  }
+  // LLVM's installer does not put it on PATH.
+  const usual = [process.env.PROGRAMW6432, process.env.PROGRAMFILES].flatMap((root) =>
+    root ? [path.join(root, "LLVM", "bin")] : [],
+  );
+  return {
+    bundled: (await findInstalls(discoveryCache)).flatMap((install) => bundledClangCl(install) ?? []),
+    standalone: findPrograms(/^clang-cl$/, [...pathFolders(), ...usual]),
+  };
+}
+
+const TARGETS: Record<Arch, string> = { x64: "x86_64", x86: "i686", arm64: "aarch64" };
+
+/** clang-cl's /std has no name for C23, nor in most releases for C++23. */
+const standardFlag: StandardFlag = (standard, language) => {
+  if (standard === "c++23") return "/clang:-std=c++2b";
+  if (standard === "latest" && language === "c++") return "/std:c++latest";
+  return standard === "c23" || standard === "latest" ? "/clang:-std=c2x" : `/std:${standard}`;
+};
+
+function recipe(request: BuildRequest): Recipe {
+  const { toolchain, probe } = request;
+  const fixed = [
+    `--target=${TARGETS[toolchain.arch]}-pc-windows-msvc`,
+    "/Brepro",
+    "/diagnostics:column",
+    "-fno-crash-diagnostics",
+  ];
+  const surroundings = toolchain.wine
+    ? wineDialect(request)
+    : {
+        fixed: [],
+        support: (forDll: boolean) => windowsSupport(request, forDll),
+        linkFlags: [],
+        libraries: probe.libs.map((name) => `${name}.lib`),
+      };
+  const steps = clStyleRecipe(request, {
+    ...surroundings,
+    standardFlag,
+    fixed: [...fixed, ...surroundings.fixed],
+    listHeaders: (stem) => ({
+      flags: ["/clang:-MD", `/clang:-MF${stem}.d`],
+      headerList: { file: `${stem}.d`, format: "make" },
+    }),
+  });
+  return linksLibcxx(request)
+    ? { ...steps, library: libcxxLibrary(toolchain, [...fixed, ...surroundings.fixed]) }
+    : steps;
+}
+
+const install: Installation = {
+  apt: {
+    numbered: "clang-tools-",
+    packages: (suffix) => [`clang${suffix}`, `clang-tools${suffix}`, `lld${suffix}`, ...WINE_SDK_PACKAGES],
+  },
+  conda: clangClFromConda,
+  async winget(query, discoveryCache) {
+    const llvm = { packages: [{ id: "LLVM.LLVM" }], notes: newestOnly(query) };
+    if (toolsIn(await findInstalls(discoveryCache), query.arch).length > 0) return llvm;
+    const { candidates } = await clangCl.find({ arch: query.arch }, discoveryCache);
+    const isThere = candidates.some(
+      ({ version }) => !isPinned(query) || inVersionRange(query.version, { ...query, version }),
+    );
+    return {
+      packages: [buildToolsFor({ ...query, version: "latest" }), ...(isThere ? [] : llvm.packages)],
+      notes: [
+        "clang-cl needs MSVC's headers and libraries, which come with the Build Tools.",
+        ...(isThere ? [] : llvm.notes),
+      ],
+    };
+  },
+};
+
+export const clangCl: Family = {
+  async find({ arch, path: given }, discoveryCache) {
+    const { bundled, standalone } = given ? { bundled: [], standalone: [given] } : await programs(discoveryCache);
+    return identifyPrograms([...bundled, ...standalone], async (program) => {
+      const clang = await identifyClangCl(program, discoveryCache);
+      const prepare = () => (ON_WINDOWS ? prepareForWindows : prepareForWine)(clang, arch, discoveryCache);
+      return { version: clang.version, path: program, preferred: bundled.includes(program), prepare };
+    });
+  },
+  spell: spellClFlag,
+  optOf: clOptOf,
+  silences: (flag) => /^[/-](w|W0)$/.test(flag) || gccStyle.silences(flag.replace("/clang:", "")),
+  hostLimit: ({ toolchain, flags }) => toolchain.wine && cannotBuildOnWine(flags),
+  cannotBuild: (request) => standardConflict(request.probe, clStandards(request.flags)),
+  recipe,
+  // Without an lld-link beside it, it links with Microsoft's linker.
+  read: (step, output) =>
+    (step.kind === "link" && /\bLNK\d{4}\b/.test(output.text) ? readClOutput : readGnuOutput)(step, output),
+  lacks: (request, rejection) => (request.toolchain.wine ? lackedOnWine(request, rejection) : undefined),
+  install,
+  explorer: {
+    releases: [
+      ...explorerReleases("clang-cl", "18.1.0").map((release) => ({ ...release, lacksCxxLibrary: true })),
+      ...explorerReleases("clang-cl", "22.1.6 23.1.3"),
+    ],
+    builds: ["x64", "x86"],
+    runs: ["x64", "x86"],
+    options: (target, probe) => [
+      ...(target.arch === "x86" ? ["-m32"] : []),
+      ...clExplorerOptions(target, probe, standardFlag),
+    ],
+  },
+};

@@ -1,0 +1,43 @@
+import type { Observation } from "../../core/model/observation.js";
+import type { Rule } from "../../core/model/rule.js";
+import type { Selector } from "../../core/model/selector.js";
+import type { Variant } from "../../core/model/variant.js";
+import { whereSeen } from "./evidence.js";
+import { printsTooMuch } from "./outcomes.js";
+
+/** `filled` a new cell, `retired` a fixed one, and for a failing one `overridden`, or `excused` as a known bug. */
+export type Action = "filled" | "retired" | "overridden" | "excused";
+
+/** What is to be expected of one cell from now on. */
+export interface Wish {
+  variant: Variant;
+  observed: Observation;
+  action: Action;
+  /** The index of the rule that decided it until now. */
+  rule?: number;
+  outcome: string;
+}
+
+export const TOO_LONG_NOTE = "The output is too long, so the events are not checked.";
+
+/** Equal for the wishes that one rule can grant. */
+export const wishKey = ({ action, rule, outcome }: Wish): string =>
+  JSON.stringify([action, rule, action !== "retired" && outcome]);
+
+export function ruleFor(wish: Wish, old: Rule | undefined, when: Selector | undefined, seen: readonly Variant[]): Rule {
+  const { action, outcome, observed } = wish;
+  const evidence = { observed: whereSeen(seen) };
+  const note = printsTooMuch(observed) ? { note: TOO_LONG_NOTE } : {};
+  switch (action) {
+    case "filled":
+    case "overridden":
+      return { when, then: [outcome], evidence, ...note };
+    case "retired":
+      return { when, then: old?.then, evidence: { ...old?.evidence, ...evidence } };
+    case "excused":
+      return { when, then: old?.then, known: { is: [outcome] }, evidence: { ...old?.evidence, ...evidence }, ...note };
+  }
+}
+
+/** Equal for rules that give every observation the same verdict. */
+export const meaningOf = (rule: Rule | undefined): string => JSON.stringify([rule?.then, rule?.known?.is, rule?.skip]);

@@ -1,0 +1,48 @@
+import { variantName } from "../../core/model/variant.js";
+import { plural, visible } from "../../core/util/text.js";
+import type { Command } from "../../report/console/command.js";
+import { print, tell } from "../../report/console/output.js";
+import { withStatusLine } from "../../report/console/progress.js";
+import { runHint } from "../../report/hints.js";
+import { type HuntOptions, type HuntProgress, hunt, type SavedFinding } from "./hunt.js";
+
+function findingText({ file, lines, failures, fullyShrunk, alreadyThere }: SavedFinding): string {
+  const [{ kind, variant }, ...others] = failures;
+  const notes = [
+    plural(lines, "line"),
+    ...(fullyShrunk ? [] : ["not fully shrunk"]),
+    ...(alreadyThere ? ["already there"] : []),
+  ];
+  return [
+    `${file} (${notes.join(", ")})`,
+    `  ${kind} on ${variantName(variant)}${others.length > 0 ? `; ${others.length} more failing` : ""}`,
+  ]
+    .map(visible)
+    .join("\n");
+}
+
+function progressText({ done, total, findings, shrinking }: HuntProgress): string {
+  const now = shrinking ? `; shrinking a ${shrinking.kind}: ${plural(shrinking.statements, "statement")}` : "";
+  return `${done}${total === undefined ? "" : ` of ${total}`} programs, ${plural(findings, "finding")}${now}`;
+}
+
+const command: Command<HuntOptions> = async (_, flags, signal) => {
+  const { folder, findings, agreeing, unjudged, stoppedBy, summary } = await withStatusLine(signal, (context, status) =>
+    hunt({
+      ...flags,
+      ...context,
+      onProgress: (progress) => status.show(progressText(progress)),
+      onFinding: (finding) => status.around(() => print(findingText(finding))),
+    }),
+  );
+
+  if (stoppedBy) tell(stoppedBy === "signal" ? "Interrupted." : "The time is up.");
+  print(summary.map(visible).join("\n"));
+  if (findings.length > 0) print(runHint(folder));
+  if (stoppedBy === "signal") return 130;
+  if (findings.length > 0) return 1;
+  if (unjudged === 0 && agreeing > 0) return 0;
+  tell(`${agreeing > 0 ? "Not every" : "No"} cell could be judged, so this hunt clears no compiler.`);
+  return 2;
+};
+export default command;

@@ -1,0 +1,110 @@
+import fs from "node:fs";
+import path from "node:path";
+import { checkRoom, hasCrashed } from "../../core/build/step.js";
+import { responseFile } from "../../core/database/command-line.js";
+import { decodeMessages } from "../../core/host/decode.js";
+import { HostError } from "../../core/host/errors.js";
+import { isFile, MEGABYTE, shownPath } from "../../core/host/files.js";
+import { execute, whileHeld } from "../../core/host/process.js";
+import type { Scratch } from "../../core/host/scratch.js";
+import { ON_WINDOWS } from "../../core/host/system.js";
+import { FAMILY_FACTS } from "../../core/model/families.js";
+import { type Diagnostic, UNNAMED_DIAGNOSTIC } from "../../core/model/observation.js";
+import { crashSignature } from "../../core/toolchains/diagnostics/crash-signature.js";
+import { FAMILIES } from "../../core/toolchains/families.js";
+import type { Step } from "../../core/toolchains/recipe.js";
+import type { Tool, Unit } from "./plan.js";
+import type { CompileFailure } from "./sizes.js";
+
+export interface CompileOptions {
+  scratch: Scratch;
+  timeoutSeconds: number;
+  signal: AbortSignal | undefined;
+}
+
+export type Compiled = { diagnostics: Diagnostic[] } & ({ object: Buffer } | { failure: CompileFailure });
+
+/** With /Wall, the first error may come after megabytes of warnings. */
+const MAX_PRINTED_BYTES = 64 * MEGABYTE;
+const OBJECT = "ehmatrix.obj";
+/** Windows takes 32,767 characters, and quoting adds some. */
+const MAX_COMMAND_CHARACTERS = 24_000;
+
+function commandFor({ compiler }: Tool, args: readonly string[], source: string, folder: string): string[] {
+  const object = path.join(folder, OBJECT);
+  const plainSource = /^[-@]/.test(source) ? `./${source}` : source;
+  if (compiler === "msvc") return ["/nologo", "/c", ...args, `/Fo${object}`, plainSource];
+  if (compiler === "clang-cl")
+    return ["/c", ...args, "/diagnostics:column", "-fno-crash-diagnostics", `/Fo${object}`, "--", plainSource];
+  if (compiler.startsWith("clang")) {
+    const modules = args.includes("-fmodules") ? [`-fmodules-cache-path=${folder}`] : [];
+    return ["-c", ...args, ...modules, "-fno-caret-diagnostics", "-fno-crash-diagnostics", "-o", object, plainSource];
+  }
+  // gcc takes a precompiled header only for the first header of all, so an empty one in front keeps it from that.
+  const empty = path.join(folder, "empty.h");
+  fs.writeFileSync(empty, "");
+  return ["-c", "-include", empty, ...args, "-fno-diagnostics-show-caret", "-o", object, plainSource];
+}
+
+function describe({ id, file, line, message }: Diagnostic, cwd: string): string {
+  const place = file === undefined ? "" : `${shownPath(path.resolve(cwd, file))}:${line}: `;
+  return `${place}${id !== UNNAMED_DIAGNOSTIC && /^[A-Z]+\d+$/.test(id) ? `${id}: ` : ""}${message}`;
+}
+
+async function compileIn(
+  folder: string,
+  unit: Pick<Unit, "tool" | "cwd" | "source">,
+  args: readonly string[],
+  options: CompileOptions,
+): Promise<Compiled> {
+  const { tool, cwd, source } = unit;
+  const { timeoutSeconds, signal } = options;
+  let words = commandFor(tool, args, source, folder);
+  if (words.join(" ").length > MAX_COMMAND_CHARACTERS) {
+    const file = path.join(folder, "command.rsp");
+    fs.writeFileSync(file, responseFile(words, FAMILY_FACTS[tool.compiler].driver));
+    words = [...words.filter((word) => word.startsWith("--driver-mode=")), `@${file}`];
+  }
+  const env = { ...tool.env, ...(ON_WINDOWS ? { TMP: folder, TEMP: folder } : { TMPDIR: folder }) };
+  const argv = [tool.program, ...words];
+  const limits = { timeoutMs: timeoutSeconds * 1000, maxBytes: MAX_PRINTED_BYTES, signal };
+  const { ending, stdout, stderr } = await execute({ argv, cwd, env }, limits);
+  const failed = (kind: CompileFailure["kind"], message: string, diagnostics: Diagnostic[] = []) => ({
+    failure: { kind, message },
+    diagnostics,
+  });
+  if (ending.kind === "timeout")
+    return failed("compiler-timeout", `it was stopped after ${timeoutSeconds} seconds, the limit of --timeout`);
+
+  const name = path.basename(tool.program);
+  const text = [stdout, stderr].map(({ bytes }) => decodeMessages(bytes, tool.codePage)).join("\n");
+  const step: Step = { kind: "compile", ours: false, argv, sources: [], reads: [], writes: [OBJECT] };
+  if (ending.kind !== "exit" || ending.code !== 0) checkRoom(name, folder);
+  const died = hasCrashed(name, ending);
+  const reading = FAMILIES[tool.compiler].read(step, { code: ending.kind === "exit" ? ending.code : 1, text });
+  if (reading.kind === "host-error") throw new HostError(`${name}: ${reading.cause}`);
+  if (died || reading.kind === "crashed") return failed("compiler-crash", crashSignature(text) ?? "it gave no message");
+  const { diagnostics } = reading;
+  if (reading.kind === "rejected") {
+    const error = diagnostics.find(({ severity }) => severity === "error");
+    if (error) return failed("compile-error", describe(error, cwd), diagnostics);
+    throw new HostError(`${name} failed and named no error: ${text.trim().split("\n").at(-1)}`);
+  }
+  const object = path.join(folder, OBJECT);
+  if (!isFile(object)) throw new HostError(`${name} wrote no object`);
+  return { object: await whileHeld(() => fs.readFileSync(object), signal), diagnostics };
+}
+
+/** Runs in the unit's own folder, so that relative paths hold. All that it writes goes to a temporary one. */
+export async function compile(
+  unit: Pick<Unit, "tool" | "cwd" | "source">,
+  args: readonly string[],
+  options: CompileOptions,
+): Promise<Compiled> {
+  try {
+    return await options.scratch.withFolder((folder) => compileIn(folder, unit, args, options));
+  } catch (error) {
+    if (!(error instanceof HostError)) throw error;
+    return { failure: { kind: "host-error", message: error.message }, diagnostics: [] };
+  }
+}

@@ -1,0 +1,61 @@
+import path from "node:path";
+import type { DatabaseEntry } from "../../core/database/database.js";
+import { type Option, optionValue, parseOptions } from "../../core/database/options.js";
+import { isFile } from "../../core/host/files.js";
+import type { Compiler } from "../../core/model/families.js";
+import type { Precompiled } from "./plan.js";
+
+// A precompiled header holds the flags that it was made with, so the project's own is never read.
+
+export interface Command extends Pick<DatabaseEntry, "cwd" | "source"> {
+  options: Option[];
+}
+
+export function clPrecompiled({ options, cwd }: Command): Precompiled | undefined {
+  const [created, used] = [optionValue(options, "/Yc"), optionValue(options, "/Yu")];
+  const header = created ?? used;
+  if (header === undefined || options.some(({ flag }) => flag === "/Y-")) return undefined;
+  const id = path.resolve(cwd, optionValue(options, "/Fp") ?? header).toLowerCase();
+  return { role: created === undefined ? "uses" : "creates", header, id };
+}
+
+/** A command of gcc's or clang's that makes a precompiled header, and no object. */
+export function onlyPrecompiles({ options, source }: Command): boolean {
+  return (
+    /\.(h|hh|hpp|hxx|h\+\+)$/i.test(source) ||
+    options.some(({ flag, value = "" }) => flag === "-emit-pch" || /^-x.*-header$/.test(flag + value))
+  );
+}
+
+/** The header behind each precompiled one, by the path of the latter without its extension. */
+export function precompiledSources(commands: readonly Command[]): Map<string, string> {
+  return new Map(
+    commands.filter(onlyPrecompiles).map(({ options, cwd, source }) => {
+      const output = optionValue(options, "-o") ?? source;
+      return [path.resolve(cwd, output).replace(/\.[gp]ch$/, ""), source];
+    }),
+  );
+}
+
+/** Makes gcc and clang read the header itself. Meson names only the precompiled file, and CMake names both. */
+export function withHeadersAsText({ options, cwd }: Command, sources: ReadonlyMap<string, string>, compiler: Compiler) {
+  // clang's driver would look for a precompiled file beside the header, and its front end does not.
+  const include = (header: string) =>
+    parseOptions(
+      compiler.startsWith("clang") ? ["-Xclang", "-include", "-Xclang", header] : ["-include", header],
+      "gnu",
+    );
+  const folders = [cwd, ...options.flatMap((option) => optionValue([option], "-I") ?? [])];
+  const included = options.flatMap(({ flag, value = "" }) => (flag === "-include" ? path.resolve(cwd, value) : []));
+  return options.flatMap((option) => {
+    const { flag, value = "" } = option;
+    if (flag === "-include-pch") {
+      const stem = path.resolve(cwd, value).replace(/\.[gp]ch$/, "");
+      const header = isFile(stem) ? stem : sources.get(stem);
+      return header && !included.includes(header) ? include(header) : [];
+    }
+    if (flag !== "-include") return option;
+    const places = folders.map((folder) => path.resolve(cwd, folder, value));
+    return include(places.some(isFile) ? value : (places.map((place) => sources.get(place)).find(Boolean) ?? value));
+  });
+}

@@ -1,0 +1,110 @@
+import { type Session, withSession } from "../../core/cells/session.js";
+import { gather, InputError } from "../../core/host/errors.js";
+import { isFolder, shownPath, slashed } from "../../core/host/files.js";
+import { readFlags, variantsWith } from "../../core/matrix/given-flags.js";
+import type { Case } from "../../core/model/case.js";
+import { didRun } from "../../core/model/observation.js";
+import { isStandardOf, languageOf } from "../../core/model/standards.js";
+import {
+  type BuildOptions,
+  cellListener,
+  noticeMissing,
+  parseRepeat,
+  sessionOptions,
+} from "../../core/options/build-options.js";
+import { optionName } from "../../core/options/context.js";
+import { refuseBundled } from "../../core/options/own-cases.js";
+import type { Numeric } from "../../core/options/parse.js";
+import { hasOwnMatrix, type SnippetOptions, sessionForSnippet, snippetOf } from "../../core/options/snippet.js";
+import type { Results } from "../../core/results/format.js";
+import { writeResults } from "../../core/results/write.js";
+import { saysEntryPointIsMissing } from "../../core/toolchains/diagnostics/names.js";
+import { checkDestination, isSameFile } from "../../report/overwriting.js";
+import { entryPointsOf, mayUseCxxLibrary } from "../../wine/source-scan.js";
+import type { Tried } from "./behaviours.js";
+import { filesToSave, named, saveCase } from "./save.js";
+
+export interface TryOptions extends BuildOptions, SnippetOptions {
+  repeat?: Numeric;
+  /** Where to write the results. */
+  out?: string;
+  /** An id such as "faults/mine", under which the files become a case. */
+  save?: string;
+  /** The folder that `save` writes to; by default cases. */
+  cases?: string;
+  /** Is called when the cells have finished, even if writing them then fails. */
+  onResults?: (tried: Tried) => void;
+}
+
+export interface TryResult extends Tried {
+  /** `replacesCatalogue` says that a new folder cases/ now takes the place of the bundled catalogue. */
+  saved?: { id: string; files: string[]; replacesCatalogue: boolean };
+}
+
+function caseOf(files: readonly string[], options: TryOptions): Case {
+  const snippet = snippetOf(files, options);
+  return options.save === undefined ? snippet : named(snippet, options.save);
+}
+
+function showsEntryPoint({ cells }: Results): boolean {
+  return cells.some(
+    ({ observed }) =>
+      observed &&
+      (didRun(observed) || (observed.kind === "link-error" && !observed.diagnostics.some(saysEntryPointIsMissing))),
+  );
+}
+
+/** A macro or a library's header may define a `main` that we cannot see, so the linker has the last word. */
+async function runOrCompile(session: Session, one: Case, run: Parameters<Session["run"]>[1]) {
+  const results = await session.run([one], run);
+  const hasMain = entryPointsOf({ probe: one.probe, flags: [] }).length > 0;
+  if (hasMain || !results.complete || showsEntryPoint(results)) return { results, ran: one };
+  const ran = { ...one, probe: { ...one.probe, compileOnly: true } };
+  return { results: await session.run([ran], run), ran };
+}
+
+/** Builds and runs one program, with no YAML, on each variant. The first file is its main source. */
+export async function tryProbe(files: readonly string[], options: TryOptions = {}): Promise<TryResult> {
+  const { out, save } = options;
+  const folder = slashed(options.cases ?? "cases");
+  const [parsed, one, repeat] = gather([
+    () => sessionOptions(options),
+    () => caseOf(files, options),
+    () => parseRepeat(options),
+  ]);
+  const alternatives = (options.flags ?? []).map((text) =>
+    readFlags(`${optionName(options, "flags")} "${text}"`, text),
+  );
+  if (alternatives.length > 0) one.variants = variantsWith(alternatives, parsed.matrix.entries);
+  if (save !== undefined) refuseBundled(folder, options.cases !== undefined, options);
+  const own = [...files, ...(save === undefined ? [] : filesToSave(folder, one).map(({ path }) => path))];
+  if (out !== undefined && own.some((file) => isSameFile(file, out))) {
+    const problem = "the results would replace a file of the probe";
+    throw new InputError({ at: { file: shownPath(out) }, problem, fix: "Write to another file." });
+  }
+  checkDestination(out, [], "results");
+
+  const ownMatrix = hasOwnMatrix(options);
+  const { results, ran } = await withSession(sessionForSnippet(one, parsed, options), (session) => {
+    noticeMissing(session, options);
+    return runOrCompile(session, one, { repeat, onCell: cellListener(options) });
+  });
+  const { probe } = ran;
+  const tried = {
+    results,
+    ownMatrix,
+    usesCxxLibrary: mayUseCxxLibrary({ probe, flags: alternatives.flatMap(({ flags }) => flags) }),
+    hasDefaultStandard:
+      !(probe.std && isStandardOf("c++", probe.std)) &&
+      [probe.main, ...probe.files].some(({ path }) => languageOf(path) === "c++"),
+  };
+  if (results.cells.length === 0) return tried;
+  try {
+    if (out !== undefined) await writeResults(out, results);
+  } finally {
+    options.onResults?.(tried);
+  }
+  if (save === undefined || !results.complete) return tried;
+  const replacesCatalogue = folder === "cases" && !isFolder(folder);
+  return { ...tried, saved: { id: ran.id, files: await saveCase(folder, ran), replacesCatalogue } };
+}

@@ -1,0 +1,105 @@
+import path from "node:path";
+import { HostError } from "../core/host/errors.js";
+import type { Arch } from "../core/model/axes.js";
+import type { ClangCl } from "../core/toolchains/clang-cl/identify.js";
+import type { DiscoveryCache } from "../core/toolchains/discovery/cache.js";
+import { plainEnvironment, underWine } from "../core/toolchains/discovery/machine.js";
+import type { BuildRequest, Toolchain } from "../core/toolchains/family.js";
+import { type ClDialect, runtimeFlagOf } from "../core/toolchains/msvc/cl-style.js";
+import { SUPPORT_FOLDER } from "../core/toolchains/recipe.js";
+import { type SupportUnit, windowsSupport } from "../core/toolchains/support-units.js";
+import { findWine, findWineSdk } from "./discovery.js";
+import { findLibcxx, LIBCXX_HEADERS, libcxxArchives, usesLibcxx } from "./libcxx.js";
+import { entryPointOf, librariesOf } from "./source-scan.js";
+
+// clang-cl without Microsoft's SDK: on Wine's headers and import libraries, our own start-up code, and libc++.
+
+const INCLUDES = [
+  "{support}/wine/include-cased",
+  "{support}/wine/include",
+  "{wineInclude}/msvcrt",
+  "{wineInclude}/windows",
+];
+
+export async function prepareForWine(
+  { program, lld, parts, ...clang }: ClangCl,
+  arch: Arch,
+  discoveryCache: DiscoveryCache,
+): Promise<Toolchain> {
+  if (!lld) throw new HostError("it needs lld-link, which is not installed");
+  const wine = await findWine(discoveryCache, arch);
+  const sdk = findWineSdk(wine);
+  const { env, paths } = plainEnvironment(program);
+  const libcxx = findLibcxx(clang.version, arch, wine.version);
+  return {
+    compiler: "clang-cl",
+    ...clang,
+    ...underWine(wine, "ucrt", arch),
+    ...("paths" in libcxx ? { stdlib: "libc++" } : { noStdlib: libcxx.why }),
+    env,
+    paths: {
+      ...paths,
+      ...sdk,
+      ...("paths" in libcxx && libcxx.paths),
+      compiler: program,
+      linker: lld,
+      support: SUPPORT_FOLDER,
+    },
+    parts: [...parts, lld],
+    includeFolders: [
+      ...("paths" in libcxx ? [path.join(libcxx.paths.libcxx, "include")] : []),
+      ...["libcxx/include", "minimal-cxx", "include"].map((name) => path.join(SUPPORT_FOLDER, "wine", name)),
+      ...["msvcrt", "windows"].map((name) => path.join(sdk.wineInclude, name)),
+    ],
+    libraryFolders: [sdk.wineLib],
+    runPath: [],
+    wine,
+  };
+}
+
+export function cannotBuildOnWine(flags: readonly string[]): string | undefined {
+  const runtime = runtimeFlagOf(flags);
+  return runtime === "/MD" ? undefined : `${runtime} needs Microsoft's libraries, and under Wine there is only /MD`;
+}
+
+export function wineDialect(request: BuildRequest): Omit<ClDialect, "listHeaders" | "standardFlag"> {
+  const { toolchain, probe } = request;
+  const onWineCrt = toolchain.runtime ? [] : ["-DEHMATRIX_WINE_CRT"];
+  const isX86 = toolchain.arch === "x86";
+  const entry = entryPointOf(request);
+  const runtime = (forDll: boolean): SupportUnit => ({
+    stem: forDll ? "runtime-dll" : "runtime",
+    files: [
+      "wine/runtime.c",
+      ...(isX86 ? ["wine/seh-handler-x86.h", "wine/catch-stack-x86.h"] : ["wine/seh-handler.h"]),
+    ],
+    flags: [
+      ...(forDll ? ["-DEHMATRIX_DLL"] : entry === "main" ? [] : [`-DEHMATRIX_${entry.toUpperCase()}`]),
+      ...onWineCrt,
+    ],
+  });
+  const newAndDelete: SupportUnit = {
+    stem: "new-delete",
+    files: ["wine/new-delete.cpp"],
+    flags: ["/EHsc", ...onWineCrt],
+  };
+  return {
+    fixed: [
+      "/D_UCRT",
+      // LLVM's own builds use SSE2 on x86, as cl.exe does. Debian's would use the x87 unit.
+      ...(isX86 && !request.flags.some((flag) => /^(\/clang:)?[/-](arch:|march=)/.test(flag))
+        ? ["-march=pentium4", "-msse2"]
+        : []),
+      `/DEHMATRIX_WINE=${Number.parseInt(toolchain.wine?.version ?? "", 10)}`,
+      ...INCLUDES.flatMap((folder) => ["-imsvc", folder]),
+    ],
+    cxxHeaders: (ours) => (!ours && usesLibcxx(request) ? LIBCXX_HEADERS : ["-imsvc", "{support}/wine/minimal-cxx"]),
+    support: (forDll) => [...windowsSupport(request, forDll), runtime(forDll), newAndDelete],
+    // Wine's import libraries are not marked as fit for a table of safe handlers.
+    linkFlags: ["/nodefaultlib", "/entry:ehmatrix_entry", "/libpath:{wineLib}", ...(isX86 ? ["/safeseh:no"] : [])],
+    libraries: [
+      ...(usesLibcxx(request) ? libcxxArchives(toolchain) : []),
+      ...["vcruntime140", "ucrtbase", "kernel32", ...librariesOf(probe), "uuid", "ntdll"].map((name) => `lib${name}.a`),
+    ],
+  };
+}

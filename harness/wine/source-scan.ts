@@ -1,0 +1,102 @@
+import path from "node:path";
+import { isFile } from "../core/host/files.js";
+import type { Probe, Source } from "../core/model/case.js";
+import { type Language, languageOf } from "../core/model/standards.js";
+import type { BuildRequest } from "../core/toolchains/family.js";
+import { STAGED_SUPPORT } from "../core/toolchains/recipe.js";
+import { remembering, unique } from "../core/util/collections.js";
+
+// What a build must know of a probe before any compiler has read it. No #if is evaluated.
+
+type Request = Pick<BuildRequest, "probe" | "flags">;
+
+/** Every variant asks the same questions of a probe. */
+function onceForEach<Answer>(ask: (probe: Probe) => Answer): (probe: Probe) => Answer {
+  const answers = new WeakMap<Probe, Answer>();
+  return (probe) => (answers.has(probe) ? answers : answers.set(probe, ask(probe))).get(probe) as Answer;
+}
+
+/** All of the probe's text, without its comments. */
+export const codeOf = onceForEach((probe) =>
+  [probe.main, ...probe.files, ...probe.headers]
+    .map(({ text }) => text.replace(/("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])')|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g, "$1"))
+    .join("\n"),
+);
+
+export const mentions = (probe: Probe, pattern: RegExp): boolean => pattern.test(codeOf(probe));
+
+/** The headers that the probe names and does not bring with it. */
+export const outsideHeaders = onceForEach((probe): readonly string[] => {
+  const named = codeOf(probe).matchAll(/(?:#[ \t]*include|__has_include[ \t]*\()[ \t]*["<]([^">\n]+)[">]/g);
+  const isOwn = (name: string) =>
+    probe.headers.some((own) => `/${own.path}`.endsWith(`/${name.replace(/^(\.+\/)+/, "")}`));
+  return unique([...named].map(([, name = ""]) => name)).filter((name) => !isOwn(name));
+});
+
+export const isLanguageFlag = (flag: string): boolean => /^[/-]T[CP]$/.test(flag);
+
+/** The language in which cl's /TC or /TP has every source of the probe compiled. Our own sources keep theirs. */
+export function forcedLanguage({ probe, flags }: Request): Language | undefined {
+  const flag = flags.findLast(isLanguageFlag);
+  if (!flag || probe.main.path.startsWith(`${STAGED_SUPPORT}/`)) return undefined;
+  return flag.endsWith("C") ? "c" : "c++";
+}
+
+/** Whether the probe may include a header of the C++ library. Where it reaches headers that we have not read, it may. */
+export function mayUseCxxLibrary({ probe, flags }: Request): boolean {
+  const forced = forcedLanguage({ probe, flags });
+  return (
+    [probe.main, ...probe.files].some((source) => (forced ?? languageOf(source.path)) === "c++") &&
+    (outsideHeaders(probe).some((name) => !name.includes(".") || path.isAbsolute(name)) ||
+      mentions(probe, /#[ \t]*include[ \t]*[A-Za-z_\\]/) ||
+      probe.include.some((folder) => path.isAbsolute(folder)) ||
+      flags.some((flag) => /^(@|[/-](I|FI|imsvc|external:I|isystem|include|clang:-[Ii]))/.test(flag)))
+  );
+}
+
+export type EntryPoint = "main" | "wmain" | "WinMain" | "wWinMain";
+
+const definerOf = onceForEach((probe) =>
+  remembering((name: string) =>
+    mentions(probe, new RegExp(`\\b${name}\\s*\\([^;{}()]{0,400}\\)[\\w\\s>-]{0,40}(?:#[^{;]{0,400})?\\{`)),
+  ),
+);
+
+/** The entry points that the probe defines. Where it has several, the others are most likely for other systems. */
+export function entryPointsOf({ probe, flags }: Request): EntryPoint[] {
+  const defines = definerOf(probe);
+  const wide =
+    mentions(probe, /#[ \t]*define[ \t]+_UNICODE\b/) ||
+    [...probe.defines, ...flags].some((word) => /^([/-]D)?_UNICODE\b/.test(word));
+  const found: [EntryPoint, boolean][] = [
+    ["wmain", defines("wmain") || (wide && defines("_tmain"))],
+    ["wWinMain", defines("wWinMain") || (wide && defines("_tWinMain"))],
+    ["main", defines("main") || (!wide && defines("_tmain"))],
+    ["WinMain", defines("WinMain") || (!wide && defines("_tWinMain"))],
+  ];
+  return found.filter(([, defined]) => defined).map(([name]) => name);
+}
+
+/** Microsoft's linker finds the entry point by itself; other start-up code has to be told. */
+export const entryPointOf = (request: Request): EntryPoint => entryPointsOf(request)[0] ?? "main";
+
+/** The libraries of the case's `libs`, and those that its sources ask Microsoft's linker for. */
+export function librariesOf(probe: Probe): string[] {
+  const pragma = /(?:#[ \t]*pragma[ \t]+|__pragma\s*\(\s*)comment\s*\(\s*lib\s*,\s*"(\w[\w.+-]*?)(?:\.lib)?"/gi;
+  const asked = [...codeOf(probe).matchAll(pragma)].map(([, name = ""]) => name);
+  return unique([...probe.libs, ...asked].map((name) => name.toLowerCase()));
+}
+
+/** Windows finds <DbgHelp.h> in any letter case. Under Wine each such spelling gets a header that leads to the real one. */
+export function casedHeaders({ probe, toolchain }: BuildRequest): Source[] {
+  if (!toolchain.wine) return [];
+  const has = (name: string) => toolchain.includeFolders.some((folder) => isFile(path.join(folder, name)));
+  return outsideHeaders(probe)
+    .filter(
+      (name) => /^\w[\w/]*\.\w+$/.test(name) && name !== name.toLowerCase() && !has(name) && has(name.toLowerCase()),
+    )
+    .map((name) => ({
+      path: `${STAGED_SUPPORT}/${name}`,
+      text: `#pragma GCC system_header\n#include_next <${name.toLowerCase()}>\n`,
+    }));
+}
