@@ -93,7 +93,7 @@ runs:
     - name: Build ehmatrix
       shell: bash
       working-directory: ${{ github.action_path }}
-      run: npm ci --include=dev --ignore-scripts --no-audit --no-fund && npm run build
+      run: npm ci --omit=dev --ignore-scripts --no-audit --no-fund && npm run bundle
 
     - name: Install toolchains
       if: inputs.setup != ''

@@ -1,12 +1,7 @@
 import { defineConfig } from "vitest/config";
 
 /** The tests that need a toolchain or a browser. All others are unit tests, which test/helpers/integration.ts enforces. */
-const INTEGRATION = [
-  "test/**/*.integration.test.ts",
-  "test/{build,cells,support,toolchains}/**/*.test.ts",
-  "test/cli/{try,setup}.test.ts",
-  "test/released/observations.integration.test.ts",
-];
+const INTEGRATION = ["test/**/*.integration.test.ts"];
 
 /** These install the package or Windows Node, so each has a command of its own. */
 const APART = ["test/{packaging,windows}/**"];

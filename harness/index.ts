@@ -14,27 +14,30 @@ export type { Cell, Results, StoredCase } from "./core/results/format.js";
 export { knownBugOf } from "./core/results/known-bugs.js";
 export { readResults } from "./core/results/read.js";
 export { writeResults } from "./core/results/write.js";
-export { type BlessedCase, type BlessOptions, type BlessResult, bless } from "./features/bless/bless.js";
-export { type CheckOptions, type CheckResult, check } from "./features/check/check.js";
-export { type CleanOptions, type CleanResult, clean } from "./features/clean/clean.js";
-export { type DiffOptions, type DiffReport, type DiffReportOptions, diff, reportDiff } from "./features/diff/diff.js";
-export { type DoctorOptions, type DoctorResult, doctor } from "./features/doctor/doctor.js";
-export { type ExplainOptions, type ExplainResult, explain } from "./features/explain/explain.js";
-export { type GenerateOptions, type GenerateResult, generate } from "./features/hunt/generate.js";
-export { type HuntOptions, type HuntProgress, type HuntResult, hunt, type SavedFinding } from "./features/hunt/hunt.js";
-export { type InitOptions, type InitResult, init } from "./features/init/init.js";
-export { type InspectOptions, inspect, reportInspection } from "./features/inspect/inspect.js";
-export type { InspectedCell, Inspection, TracedException } from "./features/inspect/inspection.js";
-export { type JudgeOptions, type JudgeResult, judgeResults } from "./features/judge/judge.js";
-export { merge } from "./features/merge/merge.js";
-export { type ReduceOptions, type ReduceProgress, type ReduceResult, reduce } from "./features/repro/reduce/reduce.js";
-export { type ReproOptions, type ReproResult, repro } from "./features/repro/repro.js";
-export { failures, type RunOptions, run } from "./features/run/run.js";
-export { type WatchOptions, type WatchUpdate, watch } from "./features/run/watch.js";
-export { type SetupOptions, type SetupResult, setup } from "./features/setup/setup.js";
-export { type ShowOptions, type ShowResult, show } from "./features/show/show.js";
-export { reportSize, type SizeOptions, size } from "./features/size/size.js";
-export type { FileSize, FunctionSize, SizeComparison, SizeResult } from "./features/size/sizes.js";
-export { type TryOptions, type TryResult, tryProbe } from "./features/try/try.js";
+export * from "./features/bless/index.js";
+export * from "./features/check/index.js";
+export * from "./features/clean/index.js";
+export * from "./features/diff/index.js";
+export * from "./features/doctor/index.js";
+export * from "./features/explain/index.js";
+export * from "./features/hunt/index.js";
+export * from "./features/init/index.js";
+export * from "./features/inspect/index.js";
+export * from "./features/judge/index.js";
+export * from "./features/merge/index.js";
+export {
+  type ReduceOptions,
+  type ReduceProgress,
+  type ReduceResult,
+  type ReproOptions,
+  type ReproResult,
+  reduce,
+  repro,
+} from "./features/repro/index.js";
+export * from "./features/run/index.js";
+export * from "./features/setup/index.js";
+export * from "./features/show/index.js";
+export * from "./features/size/index.js";
+export * from "./features/try/index.js";
 export type { ChangeRecord, DiffRecord } from "./report/diff/json.js";
 export { type ReportFormat, type ReportOptions, report, writeReports } from "./report/write.js";

@@ -1,6 +1,6 @@
-import { installForTests, installPackages, node, prepare } from "./shared.js";
+import { installForTests, installPackages, prepare, tsx } from "./shared.js";
 
 prepare();
 installForTests();
 installPackages("/usr/bin/FileCheck-19", "llvm-19-tools");
-process.exit(node("test/bench/main.js", ...process.argv.slice(2)));
+process.exit(tsx("test/bench/main.js", ...process.argv.slice(2)));

@@ -11,8 +11,8 @@ import { unpackFromApt } from "../harness/core/toolchains/setup/apt-source.ts";
 import { readResults, run } from "../harness/index.ts";
 import { installPackages, root } from "./shared.js";
 
-const USAGE = `Usage: node scripts/measure-size.js catalogue [RESULTS]   from a results file, or else from a new run
-       node scripts/measure-size.js library [--against-build]  the option also builds with ninja, and compares
+const USAGE = `Usage: npm run measure:size -- catalogue [RESULTS]   from a results file, or else from a new run
+       npm run measure:size -- library [--against-build]  the option also builds with ninja, and compares
                                                                the time, and each file's figures with llvm-size's`;
 
 const VERSION = "19";

@@ -16,7 +16,7 @@ import { writeResults } from "../harness/core/results/write.ts";
 import { run } from "../harness/index.ts";
 import { root } from "./shared.js";
 
-const USAGE = `Usage: node scripts/measure.js [--again GLOB]... [--judge] [--ucrt-mingw PATH] [NAME...]
+const USAGE = `Usage: npm run measure -- [--again GLOB]... [--judge] [--ucrt-mingw PATH] [NAME...]
   NAME               only these runs, such as clang-cl-19-wine
   --again GLOB       also run these cases, though the stored run has them; "**" is all
   --judge            run nothing, and only judge the stored runs by the current rules

@@ -25,6 +25,9 @@ export function orExit(status) {
   if (status !== 0) process.exit(status);
 }
 
+/** For a script that imports the source, which is TypeScript. */
+export const tsx = (...args) => node("node_modules/tsx/dist/cli.mjs", ...args);
+
 export const ehmatrix = (...args) => node("dist/cli/main.js", ...args);
 
 /** Installs the dependencies, unless those of this very lock file are there. */
@@ -58,7 +61,7 @@ export function installDependencies() {
 
 export function prepare() {
   installDependencies();
-  orExit(node("scripts/build.js"));
+  orExit(node("scripts/bundle.js"));
 }
 
 /** Installs Debian packages that only tests and benchmarks need, if `program` is missing and we may. */

@@ -12,7 +12,7 @@ import { root } from "./shared.js";
 
 const [out, extra] = process.argv.slice(2);
 if (out === undefined || extra !== undefined || !out.endsWith(".html")) {
-  console.error("Usage: node scripts/site.js FILE.html");
+  console.error("Usage: npm run site -- FILE.html");
   process.exit(2);
 }
 

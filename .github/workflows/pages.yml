@@ -27,7 +27,7 @@ jobs:
           node-version: 22
       - run: npm ci --ignore-scripts
       - run: npm run build
-      - run: node scripts/site.js _site/index.html
+      - run: npm run site -- _site/index.html
       - uses: actions/upload-pages-artifact@v5
         with:
           path: _site

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { namesIn, shownPath } from "../core/host/files.js";
+import { isSameFile, namesIn, shownPath } from "../core/host/files.js";
 import { casesFolder } from "../core/options/locations.js";
 import { isBundled } from "../core/options/own-cases.js";
 import { readIfSound, subjectsOf } from "../core/results/baseline.js";
@@ -8,7 +8,6 @@ import type { Results } from "../core/results/format.js";
 import type { Part } from "../core/results/merge.js";
 import { withCommand } from "./advice.js";
 import { quoteArgument } from "./links.js";
-import { isSameFile } from "./overwriting.js";
 
 // The `bless` command that turns a red run green, for `run` and `diff` to print.
 

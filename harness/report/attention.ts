@@ -3,13 +3,13 @@ import { behaviourKey, UNNAMED_DIAGNOSTIC } from "../core/model/observation.js";
 import { failures, type Strictness } from "../core/results/failing.js";
 import type { Results } from "../core/results/format.js";
 import { groupBy, unique } from "../core/util/collections.js";
-import { plural } from "../core/util/text.js";
+import { firstFew, plural } from "../core/util/text.js";
 import { COMPILE_LIMIT, type Detail, detailsOf, rerunDetails, ruleOf, uncheckedOnWindows } from "./details.js";
 import { type Entry, type Grid, gridOf, nameOwnVariants, namerAmong, type Row, variantsOf } from "./grid.js";
 import { type Links, linksOf } from "./links.js";
 import { skipReason } from "./rule-words.js";
 import type { Status } from "./status.js";
-import { describeObservation, firstFew, shorten } from "./words.js";
+import { describeObservation, shorten } from "./words.js";
 
 /** Like cells that need a person's attention, told once. */
 export interface Alert {

@@ -2,14 +2,8 @@ import { didRun, type Observation } from "../core/model/observation.js";
 import type { Rule } from "../core/model/rule.js";
 import type { Variant } from "../core/model/variant.js";
 import type { Cell, StoredCase } from "../core/results/format.js";
-import {
-  describeDiagnostic,
-  describeFirstDifference,
-  describeObservation,
-  describeOutcome,
-  firstFew,
-  shorten,
-} from "./words.js";
+import { firstFew } from "../core/util/text.js";
+import { describeDiagnostic, describeFirstDifference, describeObservation, describeOutcome, shorten } from "./words.js";
 
 /**
  * One thing to say of a cell, under a heading such as "expected". With the form `command` each line is there to be

@@ -1,9 +1,10 @@
 import { slashed } from "../core/host/files.js";
 import { ON_WINDOWS } from "../core/host/system.js";
 import { didRun } from "../core/model/observation.js";
+import type { BuildOptions } from "../core/options/build-options.js";
+import type { SnippetOptions } from "../core/options/snippet.js";
 import { closestDiffering, type ObservedCell, observedCells } from "../core/results/closest.js";
 import type { Results } from "../core/results/format.js";
-import type { TryOptions } from "../features/try/try.js";
 import { withCommand } from "./advice.js";
 import { quoteArgument } from "./links.js";
 
@@ -35,7 +36,11 @@ export function inspectFailure(results: Results): string | undefined {
 }
 
 /** Only where programs that ran behave differently. With the same options, `inspect` sees the same variants. */
-export function inspectDifference(results: Results, files: readonly string[], options: TryOptions): string | undefined {
+export function inspectDifference(
+  results: Results,
+  files: readonly string[],
+  options: SnippetOptions & BuildOptions & { flags?: readonly string[] },
+): string | undefined {
   const pair = closestDiffering(observedCells(results, results.cases[0]?.id ?? "").filter(ran));
   if (pair.length < 2) return undefined;
   const { include, define, lib, flags, std, mask, only, matrix, timeout } = options;

@@ -1,7 +1,6 @@
 import fs from "node:fs";
-import path from "node:path";
 import { InputError } from "../core/host/errors.js";
-import { checkWritable, isFile, readText, shownPath } from "../core/host/files.js";
+import { checkWritable, isFile, isSameFile, readText, shownPath } from "../core/host/files.js";
 import { MAX_RESULTS_BYTES } from "../core/results/read.js";
 
 /** A report is any output but a results file: a table, a page, a diff. */
@@ -17,11 +16,6 @@ const REPORT_MARKS = [
   /\b\d+\scells?\s(\(|unchanged)|\(cells:\s\d/,
   /^[^\n]*:\sfrom\s[\s\S]{1,1000}?,\s\d+\sfiles?\b/,
 ];
-
-export function isSameFile(a: string, b: string): boolean {
-  const real = (file: string) => (fs.existsSync(file) ? fs.realpathSync.native(file) : file);
-  return path.relative(real(a), real(b)) === "";
-}
 
 /** Goes by marks and not by parsing, so that output of ours can be replaced even when it is damaged. */
 function kindOf(file: string): OutputKind | "empty" | "other" {

@@ -1,10 +1,11 @@
 import type { ReleaseChange } from "../core/results/diff.js";
 import { knownBugOf } from "../core/results/known-bugs.js";
 import { groupBy, unique } from "../core/util/collections.js";
+import { firstFew } from "../core/util/text.js";
 import type { Detail } from "./details.js";
 import { namerAmong } from "./grid.js";
 import { compilerTitle } from "./rule-words.js";
-import { describeObservation, firstFew } from "./words.js";
+import { describeObservation } from "./words.js";
 
 export const RELEASES_HEADING = "In which release each behaviour changed";
 

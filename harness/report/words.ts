@@ -10,7 +10,7 @@ import { ENDINGS, type Outcome } from "../core/model/outcome.js";
 import { formatExitCode } from "../core/model/status.js";
 import { testedNothing } from "../core/results/failing.js";
 import type { Results } from "../core/results/format.js";
-import { listWords, plural } from "../core/util/text.js";
+import { firstFew, listWords, plural } from "../core/util/text.js";
 
 export const MAX_EVENTS = 12;
 export const MAX_EVENT_LENGTH = 80;
@@ -18,11 +18,6 @@ export const MAX_EVENT_LENGTH = 80;
 export function shorten(text: string, max: number): string {
   // A cut between the halves of a surrogate pair would leave text that is not Unicode.
   return text.length <= max ? text : `${text.slice(0, max - 3).replace(/[\uD800-\uDBFF]$/, "")}...`;
-}
-
-/** The first few lines, and a count of the rest. */
-export function firstFew(lines: readonly string[], max: number): string[] {
-  return lines.length <= max ? [...lines] : [...lines.slice(0, max), `... ${lines.length - max} more`];
 }
 
 function eventWord(event: string): string {

@@ -6,9 +6,14 @@ import { type ResultsInput, readAsOne } from "../core/options/result-files.js";
 import type { Strictness } from "../core/results/failing.js";
 import type { Results } from "../core/results/format.js";
 import { serialiseResults } from "../core/results/write.js";
+import { renderCsv } from "./csv.js";
+import { renderHtml } from "./html/html.js";
+import { renderJunit } from "./junit.js";
 import type { Links } from "./links.js";
+import { renderMarkdown } from "./markdown/markdown.js";
 import { checkDestination } from "./overwriting.js";
 import { FILE_SCREEN, type Screen } from "./terminal/screen.js";
+import { renderTerminal } from "./terminal/terminal.js";
 
 /** The formats for a person or a tool to read, as against the results themselves. */
 export const REPORT_FORMATS = ["terminal", "html", "markdown", "junit", "csv"] as const;
@@ -21,22 +26,21 @@ export interface ReportOptions extends Context, Links, Strictness {
   screen?: Screen;
 }
 
-/** Loads only the format that is asked for. */
-async function render(format: ReportFormat, results: Results, options: ReportOptions): Promise<string> {
+function render(format: ReportFormat, results: Results, options: ReportOptions): string {
   switch (format) {
     case "terminal":
-      return (await import("./terminal/terminal.js")).renderTerminal(results, {
+      return renderTerminal(results, {
         ...options,
         ...(options.screen ?? FILE_SCREEN),
       });
     case "html":
-      return (await import("./html/html.js")).renderHtml(results, options);
+      return renderHtml(results, options);
     case "markdown":
-      return (await import("./markdown/markdown.js")).renderMarkdown(results, options);
+      return renderMarkdown(results, options);
     case "junit":
-      return (await import("./junit.js")).renderJunit(results, options);
+      return renderJunit(results, options);
     case "csv":
-      return (await import("./csv.js")).renderCsv(results, options);
+      return renderCsv(results, options);
     case "json":
       return serialiseResults(results);
   }
@@ -64,6 +68,5 @@ export async function writeReports(
   results: Results,
   options: ReportOptions = {},
 ): Promise<void> {
-  for (const file of files)
-    await writeAtomically(file, await render(formatOfFile(file, REPORT_FORMATS), results, options));
+  for (const file of files) await writeAtomically(file, render(formatOfFile(file, REPORT_FORMATS), results, options));
 }

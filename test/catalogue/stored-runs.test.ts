@@ -8,7 +8,7 @@ import { PACKED_RUNS_FILE, packRuns } from "../../harness/core/results/stored-ru
 import { unique } from "../../harness/core/util/collections.js";
 import { CASES, CATALOGUE, ROOT, STORED_FILES, stored } from "./shipped.js";
 
-const MEASURE_AGAIN = "measure again with scripts/measure.js";
+const MEASURE_AGAIN = "measure again with npm run measure";
 const today = new Map(CASES.map((shipped) => [shipped.id, shipped]));
 
 function judgedToday({ cells, variants }: Results) {
@@ -74,7 +74,7 @@ describe.each(STORED_FILES)("results/%s", (file) => {
 
 test("the packed copy that ships holds exactly these runs", () => {
   const isCurrent = readFileSync(PACKED_RUNS_FILE, "utf8") === packRuns(STORED_FILES.map(stored));
-  expect(isCurrent, "pack them again with scripts/measure.js --judge").toBe(true);
+  expect(isCurrent, "pack them again with npm run measure -- --judge").toBe(true);
 });
 
 test("a case that was never run is MSVC's alone, or says why Wine cannot tell", () => {

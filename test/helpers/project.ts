@@ -1,3 +1,4 @@
+import { pathToFileURL } from "node:url";
 import { spawn } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
@@ -8,6 +9,8 @@ import { remove } from "../../harness/core/host/remove.js";
 import { removeQuietly } from "../../harness/core/host/scratch.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+/** What Node needs to run a script that imports the source. */
+export const WITH_TYPESCRIPT = ["--import", pathToFileURL(path.join(ROOT, "node_modules/tsx/dist/loader.mjs")).href];
 export const CLI = path.join(ROOT, "dist", "cli", "main.js");
 
 export function write(folder, files) {

@@ -7,7 +7,7 @@ import { loadCases } from "../../harness/core/cases/load.js";
 import { renderHtml } from "../../harness/report/html/html.js";
 import { phrasesOf, versionList } from "../../harness/report/page/columns.js";
 import { CRASHED, clangCl, faultCase, madeUp } from "../helpers/made-up.js";
-import { project, ROOT } from "../helpers/project.js";
+import { project, ROOT, WITH_TYPESCRIPT } from "../helpers/project.js";
 
 const dataOf = (html: string) => JSON.parse(/id="data">(.*)<\/script>/.exec(html)?.[1] ?? "");
 
@@ -66,7 +66,7 @@ test("a compiler's crash shows what the compiler said", () => {
 
 test("the published page has every case of the catalogue, with its probe", async () => {
   const file = path.join(project({}), "site", "index.html");
-  await execa(process.execPath, [path.join(ROOT, "scripts", "site.js"), file]);
+  await execa(process.execPath, [...WITH_TYPESCRIPT, path.join(ROOT, "scripts", "site.js"), file]);
   const { cases, variants } = dataOf(fs.readFileSync(file, "utf8"));
   const withProbe = cases.filter(({ sources }) => sources.length > 0).map(({ id }) => id);
   expect(withProbe).toEqual(loadCases(path.join(ROOT, "cases")).map(({ id }) => id));

@@ -1,5 +1,4 @@
 import path from "node:path";
-import { ownPathsOf } from "../../features/run/reloader.js";
 import { InputError, type Problem } from "../host/errors.js";
 import { namesIn, shownPath } from "../host/files.js";
 import { type Case, SOURCE_EXTENSIONS } from "../model/case.js";
@@ -9,6 +8,7 @@ import { groupBy } from "../util/collections.js";
 import { listWords } from "../util/text.js";
 import { findCaseFiles } from "./find.js";
 import { loadCases } from "./load.js";
+import { ownPathsOf } from "./own-paths.js";
 
 /** The variants that never reach a case's rules. */
 function leftOut({ only, variants }: Case): Selector[] {

@@ -1,7 +1,7 @@
 import path from "node:path";
+import fastGlob from "fast-glob";
 import { InputError, type Problem } from "../host/errors.js";
 import { isFolder, shownPath, slashed } from "../host/files.js";
-import { glob } from "../host/glob.js";
 import { groupBy } from "../util/collections.js";
 import { compareText, suggest } from "../util/text.js";
 import { isKnownBugsFile } from "./known-bugs.js";
@@ -26,7 +26,7 @@ export function findCaseFiles(folder: string, patterns: readonly string[]): stri
   if (!isFolder(folder))
     throw new InputError({ at, problem: "there is no such folder of cases", fix: "Name one with --cases." });
   const filesOf = (...ids: string[]) =>
-    glob(
+    fastGlob.sync(
       ids.map((id) => `${id}.{yaml,yml}`),
       { cwd: folder, caseSensitiveMatch: false, ignore: ["**/node_modules/**", "matrix.{yaml,yml}"] },
     );

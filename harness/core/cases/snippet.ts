@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
+import fastGlob from "fast-glob";
 import { InputError } from "../host/errors.js";
 import { isFile, isFolder, shownPath, slashed } from "../host/files.js";
-import { glob } from "../host/glob.js";
 import { type Case, DEFAULT_TIMEOUT_SECONDS, probeOf, SOURCE_EXTENSIONS, type Source } from "../model/case.js";
 import { unique } from "../util/collections.js";
 import { compareText, listWords } from "../util/text.js";
@@ -21,7 +21,7 @@ const isInside = (file: string, folder: string) => {
 /** cmd and PowerShell leave `*.cpp` for the program to expand. */
 function expand(typed: string): string[] {
   const file = slashed(typed);
-  const found = !fs.existsSync(file) && /[*?]/.test(file) ? glob(file).sort(compareText) : [];
+  const found = !fs.existsSync(file) && /[*?]/.test(file) ? fastGlob.sync(file).sort(compareText) : [];
   return found.length > 0 ? found : [file];
 }
 

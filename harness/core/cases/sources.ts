@@ -1,7 +1,7 @@
 import path from "node:path";
+import fastGlob from "fast-glob";
 import { InputError } from "../host/errors.js";
 import { isFile, MEGABYTE, namesIn, readText, shownPath, slashed } from "../host/files.js";
-import { glob } from "../host/glob.js";
 import type { Header, Source } from "../model/case.js";
 import { remembering } from "../util/collections.js";
 import { compareText } from "../util/text.js";
@@ -98,9 +98,9 @@ export function followIncludes(
     );
     // A macro may name any header at all.
     const anyHeader = (base: string) =>
-      glob("**/*.{h,hh,hpp,hxx,inl,inc,def}", { cwd: path.join(...placeOf(base)), deep: 4 }).map((name) =>
-        path.posix.join(base, name),
-      );
+      fastGlob
+        .sync("**/*.{h,hh,hpp,hxx,inl,inc,def}", { cwd: path.join(...placeOf(base)), deep: 4 })
+        .map((name) => path.posix.join(base, name));
     const bases = COMPUTED_INCLUDE.test(source.text) ? [path.posix.dirname(source.path), ...searched] : [];
     return [...named, ...bases.flatMap(anyHeader)];
   });

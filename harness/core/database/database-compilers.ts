@@ -1,7 +1,5 @@
 import fs from "node:fs";
 import path from "node:path";
-import { WINE_HEADERS } from "../../features/size/notes.js";
-import type { Tool } from "../../features/size/plan.js";
 import { wineDialect } from "../../wine/clang-cl.js";
 import { HostError, InputError } from "../host/errors.js";
 import { isFile } from "../host/files.js";
@@ -15,9 +13,13 @@ import { discover } from "../toolchains/discovery/discover.js";
 import { HOST_ARCH } from "../toolchains/discovery/machine.js";
 import type { Toolchain } from "../toolchains/family.js";
 import { fill, fillEnv } from "../toolchains/recipe.js";
+import type { Tool } from "../toolchains/tool.js";
 import type { DatabaseEntry } from "./database.js";
 
 // The compilers that a compilation database names, and the environment that each needs.
+
+export const WINE_HEADERS =
+  "The code was compiled with libc++ and Wine's headers. With Microsoft's headers the figures and the errors will differ.";
 
 export interface DatabaseCompiler extends Tool {
   version: string;

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { iconv } from "./decode.js";
+import iconv from "iconv-lite";
 
 // A program may change its encoding from one line to the next, as with _setmode, so each line is read by itself.
 
@@ -43,8 +43,8 @@ function withEscapes(bytes: Buffer): string {
 function narrowLine(bytes: Buffer, codePage: number | undefined): string {
   if (isUtf8(bytes)) return bytes.toString("utf8");
   const encoding = `cp${codePage}`;
-  if (!codePage || !iconv().encodingExists(encoding)) return withEscapes(bytes);
-  const text = iconv().decode(bytes, encoding);
+  if (!codePage || !iconv.encodingExists(encoding)) return withEscapes(bytes);
+  const text = iconv.decode(bytes, encoding);
   // In a code page of single bytes, a valid UTF-8 sequence is seldom chance: the line is damaged UTF-8.
   const isDamagedUtf8 = text.length === bytes.length && /[^\p{ASCII}\uFFFD]/u.test(bytes.toString("utf8"));
   return isDamagedUtf8 || NOT_TEXT.test(text) ? withEscapes(bytes) : text;

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { createRequire } from "node:module";
+import iconv from "iconv-lite";
 
 export type Encoding = "utf8" | "utf16-le" | "utf16-be" | "windows-1252";
 
@@ -9,9 +9,6 @@ export interface TextForm {
   bom: boolean;
   crlf: boolean;
 }
-
-// Few files need it and it is slow to load.
-export const iconv = () => createRequire(import.meta.url)("iconv-lite") as typeof import("iconv-lite");
 
 function sniff(bytes: Buffer): Encoding {
   const [first, second] = bytes;
@@ -23,7 +20,7 @@ function sniff(bytes: Buffer): Encoding {
 /** Reads text as people save it. The text has no byte order mark, and its lines end in LF. */
 export function decodeText(bytes: Buffer): { text: string; form: TextForm } {
   const encoding = sniff(bytes);
-  const raw = encoding === "utf8" ? bytes.toString("utf8") : iconv().decode(bytes, encoding, { stripBOM: false });
+  const raw = encoding === "utf8" ? bytes.toString("utf8") : iconv.decode(bytes, encoding, { stripBOM: false });
   // A UTF-8 mark survives in front of text that an editor later saved in the ANSI code page.
   const unmarked = raw.replace(/^(\uFEFF|\u00EF\u00BB\u00BF)+/, "");
   const form = { encoding, bom: raw.startsWith("\uFEFF"), crlf: raw.includes("\r\n") };
@@ -32,14 +29,14 @@ export function decodeText(bytes: Buffer): { text: string; form: TextForm } {
 
 /** Reads a Windows tool's messages, which are UTF-8 or in the console's code page. */
 export function decodeMessages(bytes: Buffer, codePage: string | undefined): string {
-  const isLegacy = codePage && !isUtf8(bytes) && iconv().encodingExists(codePage);
-  return decodeText(isLegacy ? Buffer.from(iconv().decode(bytes, codePage)) : bytes).text;
+  const isLegacy = codePage && !isUtf8(bytes) && iconv.encodingExists(codePage);
+  return decodeText(isLegacy ? Buffer.from(iconv.decode(bytes, codePage)) : bytes).text;
 }
 
 export function encodeText(text: string, { encoding, bom, crlf }: TextForm): Buffer {
   const whole = (bom ? "\uFEFF" : "") + (crlf ? text.replaceAll("\n", "\r\n") : text);
   if (encoding === "utf8") return Buffer.from(whole);
-  const bytes = iconv().encode(whole, encoding);
+  const bytes = iconv.encode(whole, encoding);
   // Windows-1252 would turn what it cannot hold into question marks.
-  return iconv().decode(bytes, encoding, { stripBOM: false }) === whole ? bytes : Buffer.from(whole);
+  return iconv.decode(bytes, encoding, { stripBOM: false }) === whole ? bytes : Buffer.from(whole);
 }

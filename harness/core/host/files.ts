@@ -1,17 +1,20 @@
 import { randomUUID } from "node:crypto";
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
 import { decodeText } from "./decode.js";
 import { causeOf, errorCode, InputError } from "./errors.js";
 import { remove } from "./remove.js";
 
 export const MEGABYTE = 1024 * 1024;
 
+// By name, since this code is at one depth in the source and at others in the bundles.
+const PACKAGE_FOLDER = path.dirname(createRequire(import.meta.url).resolve("ehmatrix/package.json"));
+
 /** A path inside ehmatrix's own install, which is never written to. */
 export function packagePath(...parts: string[]): string {
-  return path.join(fileURLToPath(new URL("../..", import.meta.url)), ...parts);
+  return path.join(PACKAGE_FOLDER, ...parts);
 }
 
 export function slashed(file: string): string {
@@ -135,4 +138,9 @@ export function checkWritable(file: string): void {
   } catch (error) {
     throw cannotWrite(file, causeOf(error));
   }
+}
+
+export function isSameFile(a: string, b: string): boolean {
+  const real = (file: string) => (fs.existsSync(file) ? fs.realpathSync.native(file) : file);
+  return path.relative(real(a), real(b)) === "";
 }

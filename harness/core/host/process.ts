@@ -2,6 +2,7 @@ import { type ChildProcess, execFile, spawn } from "node:child_process";
 import path from "node:path";
 import { Readable, type Writable } from "node:stream";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
+import { execa } from "execa";
 import { causeOf, errorCode, HostError } from "./errors.js";
 import { isFile } from "./files.js";
 import { ON_WINDOWS, systemFolder, windowsBasics } from "./system.js";
@@ -209,8 +210,6 @@ export async function runInTerminal(
   signal: AbortSignal,
 ): Promise<boolean> {
   const [program = "", ...args] = argv;
-  // An installer is found on PATH, and may be a batch file.
-  const { execa } = await import("execa");
   const { failed } = await execa(program, args, { env, stdio: "inherit", reject: false, cancelSignal: signal });
   signal.throwIfAborted();
   return !failed;

@@ -1,10 +1,10 @@
 import path from "node:path";
-import type { Tool } from "../../features/size/plan.js";
 import { HostError } from "../host/errors.js";
 import { execute } from "../host/process.js";
 import { findPrograms, pathFolders } from "../host/system.js";
 import { FAMILY_FACTS } from "../model/families.js";
 import { realPath } from "../toolchains/discovery/programs.js";
+import type { Tool } from "../toolchains/tool.js";
 import { unique } from "../util/collections.js";
 
 // Readable names, from the demangler that came with the compiler: Visual Studio's undname, LLVM's, or binutils' c++filt.

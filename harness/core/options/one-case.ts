@@ -1,4 +1,3 @@
-import { firstFew } from "../../report/words.js";
 import { loadCases } from "../cases/load.js";
 import { isSourceFile } from "../cases/snippet.js";
 import { InputError } from "../host/errors.js";
@@ -6,6 +5,7 @@ import { isFile } from "../host/files.js";
 import { readFlags, variantsWith } from "../matrix/given-flags.js";
 import { loadMatrix } from "../matrix/load.js";
 import type { Case } from "../model/case.js";
+import { firstFew } from "../util/text.js";
 import { optionName } from "./context.js";
 import { casesFolder, matrixFile } from "./locations.js";
 import { type SnippetOptions, snippetOf } from "./snippet.js";

@@ -1,8 +1,7 @@
-import { isSameFile } from "../../report/overwriting.js";
 import { loadSnippet } from "../cases/snippet.js";
 import type { SessionOptions } from "../cells/session.js";
 import { gather, InputError } from "../host/errors.js";
-import { packagePath } from "../host/files.js";
+import { isSameFile, packagePath } from "../host/files.js";
 import { onBothRuntimes } from "../matrix/load.js";
 import { type Case, caseFileSchema, define, library } from "../model/case.js";
 import { seconds } from "../model/fields.js";

@@ -1,4 +1,3 @@
-import { firstFew } from "../../report/words.js";
 import { loadCases } from "../cases/load.js";
 import { type Pairing, pairCases } from "../cases/pair.js";
 import { formatProblem, InputError, type Problem } from "../host/errors.js";
@@ -6,6 +5,7 @@ import { isFolder, shownPath } from "../host/files.js";
 import { type Context, optionName } from "../options/context.js";
 import { casesFolder, yamlOf } from "../options/locations.js";
 import { unique } from "../util/collections.js";
+import { firstFew } from "../util/text.js";
 import type { Part } from "./merge.js";
 
 // What `judge` and `bless` share: saved results, set beside the cases as they are now.

@@ -32,8 +32,8 @@ const systemLibrariesIn = (folder: string) => [
 
 /** Our own code decides how a program is started and what its ending is called. It may change while the version does not. */
 function ownFiles(): string[] {
-  const root = fileURLToPath(new URL("..", import.meta.url));
-  const code = ["run", "host", "model"].flatMap((folder) => filesIn(path.join(root, folder), /\.[jt]s$/));
+  // This file is the bundle, except where tests and scripts run the source.
+  const code = filesIn(path.dirname(fileURLToPath(import.meta.url)), /\.[jt]s$/);
   return [...code, ...filesIn(SUPPORT_FOLDER, /\.[ch]$/)];
 }
 

@@ -44,3 +44,8 @@ export function visible(text: string): string {
     return code.length <= 2 ? `\\x${code.padStart(2, "0")}` : `\\u${code}`;
   });
 }
+
+/** The first few lines, and a count of the rest. */
+export function firstFew(lines: readonly string[], max: number): string[] {
+  return lines.length <= max ? [...lines] : [...lines.slice(0, max), `... ${lines.length - max} more`];
+}

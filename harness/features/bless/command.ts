@@ -1,11 +1,13 @@
 import type { Variant } from "../../core/model/variant.js";
-import type { BlessedBaseline } from "../../core/results/baseline.js";
-import { plural, visible } from "../../core/util/text.js";
+import { firstFew, plural, visible } from "../../core/util/text.js";
 import type { Command } from "../../report/console/command.js";
+import { option, repeatable } from "../../report/console/command.js";
 import { commandContext } from "../../report/console/context.js";
+import { CASES_OPTION } from "../../report/console/options.js";
 import { print, tell } from "../../report/console/output.js";
 import { namerAmong } from "../../report/grid.js";
-import { firstFew, shorten } from "../../report/words.js";
+import { shorten } from "../../report/words.js";
+import type { BlessedBaseline } from "./baseline.js";
 import { type BlessedCase, type BlessOptions, bless, type Refusal } from "./bless.js";
 import type { Action } from "./wish.js";
 
@@ -53,7 +55,7 @@ function printBaseline({ file, accepted, dropped }: BlessedBaseline, dryRun = fa
   if (dropped.length > 0) tell(`Only the old baseline has ${firstFew(dropped, MAX_NAMED).join(", ")}.`);
 }
 
-const command: Command<BlessOptions & { case?: string[] }> = async (files, flags, signal) => {
+const action: Action<BlessOptions & { case?: string[] }> = async (files, flags, signal) => {
   const { cases, edited, baseline } = await bless(files, {
     ...flags,
     ...commandContext(signal),
@@ -73,4 +75,23 @@ const command: Command<BlessOptions & { case?: string[] }> = async (files, flags
   if (baseline) printBaseline(baseline, flags.dryRun);
   return refusals.length > 0 || edited.length > 0 ? 1 : 0;
 };
-export default command;
+
+export default {
+  usage: "bless <results...>",
+  description: "Write what was observed into the cases' expectations",
+  group: "results",
+  options: [
+    CASES_OPTION,
+    repeatable("--case <pattern>", "only these cases; may be repeated"),
+    repeatable("--only <key=value>", "only the variants that match; may be repeated"),
+    option("--override", "accept failing cells too; against a document or standard, as a known bug"),
+    option("--baseline <file>", "also make this run the baseline in that file"),
+    option("--dry-run", "only show what would be written"),
+  ],
+  examples: [
+    "bless results/latest.json --dry-run",
+    "bless results/latest.json --override --baseline results/baseline.json",
+    "bless windows.json --override --case faults/mine --only compiler=msvc",
+  ],
+  action,
+} satisfies Command;

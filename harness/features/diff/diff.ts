@@ -10,10 +10,13 @@ import { changeFails, type Diff, diffResults, FAIL_ON, type FailOn } from "../..
 import type { Results } from "../../core/results/format.js";
 import type { Part } from "../../core/results/merge.js";
 import { diffReleases, releasesWithin } from "../../core/results/releases.js";
+import { bundledRuns } from "../../core/results/stored.js";
 import { howToAccept } from "../../report/accepting.js";
+import type { Comparison } from "../../report/diff/comparison.js";
 import { type DiffRecord, diffRecord, renderDiffJson } from "../../report/diff/json.js";
 import { renderDiffMarkdown } from "../../report/diff/markdown.js";
 import { renderDiffTerminal } from "../../report/diff/terminal.js";
+import { renderDiffHtml } from "../../report/html/comparison.js";
 import { FILE_SCREEN, type Screen } from "../../report/terminal/screen.js";
 
 export const DIFF_FORMATS = ["terminal", "markdown", "html", "json"] as const;
@@ -61,19 +64,6 @@ export interface DiffReportOptions extends DiffOptions {
   screen?: Screen;
   /** The results are on a CI runner, so the advice on adopting a baseline starts with downloading them. */
   inCi?: boolean;
-}
-
-export interface Comparison {
-  compared: true;
-  text: string;
-  failed: boolean;
-  failOn: FailOn;
-  diff: Diff;
-  /** What was compared. */
-  title: string;
-  /** How to accept the changes as the new baseline. */
-  advice?: string;
-  newer: Results;
 }
 
 /** Nothing is compared while the baseline does not exist. */
@@ -140,7 +130,7 @@ export async function reportDiff(options: DiffReportOptions): Promise<DiffReport
       : undefined;
   const newer =
     options.newer === undefined
-      ? (await import("../../core/results/stored.js")).bundledRuns([selectors.from, selectors.to, selectors.only])
+      ? bundledRuns([selectors.from, selectors.to, selectors.only])
       : (stepwise?.newer ?? readAsOne(options.newer, "the newer results"));
   if (baseline !== undefined && !fs.existsSync(baseline)) {
     const advice = `There is no baseline yet, so nothing was compared. To adopt one, ${howToAdopt(newer, baseline, inCi)}`;
@@ -165,7 +155,6 @@ export async function reportDiff(options: DiffReportOptions): Promise<DiffReport
     terminal: () => renderDiffTerminal(found, title, { advice, ...screen }),
     markdown: () => renderDiffMarkdown(found, title, { advice }),
     html: async () => {
-      const { renderDiffHtml } = await import("../../report/html/comparison.js");
       return renderDiffHtml(found, title, { advice, older: older.results, newer: newer.results });
     },
     json: () => renderDiffJson(found),

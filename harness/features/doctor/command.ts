@@ -1,6 +1,7 @@
 import { unique } from "../../core/util/collections.js";
 import { visible } from "../../core/util/text.js";
-import type { Command } from "../../report/console/command.js";
+import type { Action, Command } from "../../report/console/command.js";
+import { MATRIX_OPTION } from "../../report/console/options.js";
 import { print } from "../../report/console/output.js";
 import { type DoctorOptions, type DoctorResult, doctor } from "./doctor.js";
 
@@ -19,7 +20,7 @@ function toolchainLines(toolchain: DoctorResult["toolchains"][number]): string[]
 const section = (heading: string, lines: readonly string[]) =>
   lines.length > 0 ? [heading, ...lines.map((line) => `  ${line}`), ""] : [];
 
-const command: Command<DoctorOptions> = async (_, flags, signal) => {
+const action: Action<DoctorOptions> = async (_, flags, signal) => {
   const { toolchains, unusable, absent, variants, buildCache } = await doctor({ ...flags, signal });
   const wines = toolchains.flatMap(({ wine }) =>
     wine ? `${wine.version}${wine.arch === "x86" ? " for x86" : ""}: ${wine.loader}` : [],
@@ -45,4 +46,11 @@ const command: Command<DoctorOptions> = async (_, flags, signal) => {
   return variants.length > 0 ? 0 : 1;
 };
 
-export default command;
+export default {
+  usage: "doctor",
+  description: "List the toolchains that were found and where, and what is missing",
+  group: "machine",
+  options: [MATRIX_OPTION],
+  examples: ["doctor"],
+  action,
+} satisfies Command;

@@ -1,9 +1,12 @@
 import { variantName } from "../../core/model/variant.js";
 import { plural, visible } from "../../core/util/text.js";
-import type { Command } from "../../report/console/command.js";
+import type { Action, Command } from "../../report/console/command.js";
+import { option } from "../../report/console/command.js";
+import { BUILD_OPTIONS } from "../../report/console/options.js";
 import { print, tell } from "../../report/console/output.js";
 import { withStatusLine } from "../../report/console/progress.js";
 import { runHint } from "../../report/hints.js";
+import { DIALECT_OPTION } from "./generate-command.js";
 import { type HuntOptions, type HuntProgress, hunt, type SavedFinding } from "./hunt.js";
 
 function findingText({ file, lines, failures, fullyShrunk, alreadyThere }: SavedFinding): string {
@@ -26,7 +29,7 @@ function progressText({ done, total, findings, shrinking }: HuntProgress): strin
   return `${done}${total === undefined ? "" : ` of ${total}`} programs, ${plural(findings, "finding")}${now}`;
 }
 
-const command: Command<HuntOptions> = async (_, flags, signal) => {
+const action: Action<HuntOptions> = async (_, flags, signal) => {
   const { folder, findings, agreeing, unjudged, stoppedBy, summary } = await withStatusLine(signal, (context, status) =>
     hunt({
       ...flags,
@@ -45,4 +48,19 @@ const command: Command<HuntOptions> = async (_, flags, signal) => {
   tell(`${agreeing > 0 ? "Not every" : "No"} cell could be judged, so this hunt clears no compiler.`);
   return 2;
 };
-export default command;
+
+export default {
+  usage: "hunt",
+  description: "Run random programs, and shrink each one that a compiler gets wrong to a short case",
+  group: "bugs",
+  options: [
+    ...BUILD_OPTIONS,
+    option("--seed <n>", "the same seed gives the same programs (default: a new one)"),
+    option("--count <n>", "how many programs (default: 100, or with --time as many as fit)"),
+    DIALECT_OPTION,
+    option("--time <duration>", "stop after this long, as in 90s, 10m or 2h"),
+    option("--out <folder>", "where to write the findings", "findings"),
+  ],
+  examples: ["hunt --time 10m", "hunt --seed 1 --count 200 --dialect seh --only compiler=clang-cl --only opt=O2"],
+  action,
+} satisfies Command;

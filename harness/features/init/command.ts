@@ -1,6 +1,7 @@
 import { shownPath } from "../../core/host/files.js";
 import { visible } from "../../core/util/text.js";
-import type { Command } from "../../report/console/command.js";
+import type { Action, Command } from "../../report/console/command.js";
+import { option } from "../../report/console/command.js";
 import { commandContext } from "../../report/console/context.js";
 import { print } from "../../report/console/output.js";
 import { type InitOptions, init, PLACEHOLDER, WORKFLOW } from "./init.js";
@@ -10,7 +11,7 @@ const NAME_THE_ACTION = [
   "repository and the tag or commit that you take ehmatrix from.",
 ];
 
-const command: Command<InitOptions> = async ([folder = "."], flags, signal) => {
+const action: Action<InitOptions> = async ([folder = "."], flags, signal) => {
   const { files, hasPlaceholder } = await init(folder, { ...flags, ...commandContext(signal) });
   const lines = [
     ...files.map(({ file, kept }) => `${kept ? "kept " : "wrote"} ${file}`),
@@ -21,4 +22,12 @@ const command: Command<InitOptions> = async ([folder = "."], flags, signal) => {
   print(lines.map(visible).join("\n"));
   return 0;
 };
-export default command;
+
+export default {
+  usage: "init [folder]",
+  description: "Start a project with a matrix, one case and a GitHub workflow",
+  group: "cases",
+  options: [option("--action <owner/repo@ref>", "where the workflow takes ehmatrix from (default: a placeholder)")],
+  examples: ["init", "init probes --action my-team/ehmatrix@main"],
+  action,
+} satisfies Command;

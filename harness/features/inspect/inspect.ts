@@ -17,7 +17,7 @@ import { allFinished } from "../../core/util/memo.js";
 import { inertJson } from "../../report/json.js";
 import { FILE_SCREEN, type Screen } from "../../report/terminal/screen.js";
 import { wineSettings } from "../../wine/prefix.js";
-import { writeRepro } from "../repro/folder.js";
+import { writeRepro } from "../repro/index.js";
 import { buildListings } from "./assembly.js";
 import { listingSteps } from "./debug-build.js";
 import { functionCode } from "./function-code.js";

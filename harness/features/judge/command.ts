@@ -3,15 +3,17 @@ import { failsRun } from "../../core/model/judge.js";
 import { yamlOf } from "../../core/options/locations.js";
 import { expandFiles } from "../../core/options/result-files.js";
 import { writeResults } from "../../core/results/write.js";
-import type { Command } from "../../report/console/command.js";
+import type { Action, Command } from "../../report/console/command.js";
+import { option } from "../../report/console/command.js";
 import { commandContext } from "../../report/console/context.js";
+import { CASES_OPTION } from "../../report/console/options.js";
 import { print, tell } from "../../report/console/output.js";
 import { stdoutScreen } from "../../report/console/screen.js";
 import { checkDestination } from "../../report/overwriting.js";
 import { renderTerminal } from "../../report/terminal/terminal.js";
 import { type JudgeOptions, judgeResults } from "./judge.js";
 
-const command: Command<JudgeOptions & { out?: string; strict?: boolean; all?: boolean }> = async (
+const action: Action<JudgeOptions & { out?: string; strict?: boolean; all?: boolean }> = async (
   operands,
   { cases, out, strict, all },
   signal,
@@ -28,4 +30,17 @@ const command: Command<JudgeOptions & { out?: string; strict?: boolean; all?: bo
   if (out !== undefined) tell(`Results are in ${shownPath(out)}.`);
   return edited.length > 0 || judged.cells.some(({ verdict }) => failsRun(verdict, strict)) ? 1 : 0;
 };
-export default command;
+
+export default {
+  usage: "judge <results...>",
+  description: "Judge saved observations against today's YAML, with no compiler",
+  group: "results",
+  options: [
+    CASES_OPTION,
+    option("--strict", "fail on new and fixed cells too"),
+    option("--all", "in a large run, also show the cases that are the same everywhere"),
+    option("--out <file>", "write the results with their new verdicts"),
+  ],
+  examples: ["judge results/latest.json --strict"],
+  action,
+} satisfies Command;

@@ -1,9 +1,9 @@
 import type { Source } from "../../core/model/case.js";
 import { type Variant, variantName } from "../../core/model/variant.js";
 import type { Cell, StoredCase } from "../../core/results/format.js";
+import { firstFew } from "../../core/util/text.js";
 import { type Detail, detailsOf } from "../../report/details.js";
 import { detailList, escapeMarkdown, fenced, warnings } from "../../report/markdown/text.js";
-import { firstFew } from "../../report/words.js";
 
 export interface BugReport {
   stored: StoredCase;

@@ -1,16 +1,19 @@
 import { InputError } from "../../core/host/errors.js";
 import { variantName } from "../../core/model/variant.js";
 import { visible } from "../../core/util/text.js";
-import type { Command } from "../../report/console/command.js";
+import type { Action, Command } from "../../report/console/command.js";
+import { option } from "../../report/console/command.js";
+import { BUILD_OPTIONS, CASES_OPTION, SOURCE_OPTIONS } from "../../report/console/options.js";
 import { print } from "../../report/console/output.js";
 import { withProgress } from "../../report/console/progress.js";
 import { describeObservation } from "../../report/words.js";
+import { reduceAction } from "./reduce/command.js";
 import { REPORT_NAME, type ReproOptions, repro } from "./repro.js";
 
 type Flags = Omit<ReproOptions, "onProgress"> & { reduce?: boolean; time?: string };
 
-const command: Command<Flags> = async ([name = ""], flags, signal) => {
-  if (flags.reduce) return (await import("./reduce/command.js")).default([name], flags, signal);
+const action: Action<Flags> = async ([name = ""], flags, signal) => {
+  if (flags.reduce) return reduceAction([name], flags, signal);
   if (flags.time !== undefined) throw new InputError({ problem: "--time limits a reduction, so it needs --reduce" });
   const { folders, links, errors } = await withProgress(signal, (context) => repro(name, { ...flags, ...context }));
   const lines = folders.flatMap(({ variant, observed, script }) => [
@@ -24,4 +27,23 @@ const command: Command<Flags> = async ([name = ""], flags, signal) => {
   print(lines.map(visible).join("\n").trimStart());
   return errors.length > 0 ? 1 : 0;
 };
-export default command;
+
+export default {
+  usage: "repro <case>",
+  description: "Write a folder that shows a cell without ehmatrix, with a bug report and a Compiler Explorer link",
+  group: "bugs",
+  options: [
+    ...BUILD_OPTIONS,
+    ...SOURCE_OPTIONS,
+    CASES_OPTION,
+    option("--out <folder>", "a new folder to write (default: repro-NAME)"),
+    option("--reduce", "first shrink the source with C-Vise, while it keeps its bug"),
+    option("--time <duration>", "stop --reduce after this long, as in 90s or 2h (default: 10m)"),
+  ],
+  examples: [
+    "repro faults/null-read --only compiler=clang-cl --only eh=a --only opt=O2",
+    "repro snippet.cpp --only compiler=msvc",
+    'repro parser.cpp -I include --flags "/EHa /O2" --only compiler=clang-cl --reduce',
+  ],
+  action,
+} satisfies Command;

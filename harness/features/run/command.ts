@@ -2,19 +2,23 @@ import { shownPath } from "../../core/host/files.js";
 import { casesFolder, yamlOf } from "../../core/options/locations.js";
 import type { StoredCase } from "../../core/results/format.js";
 import { adviceOnAccepting } from "../../report/accepting.js";
-import type { Command } from "../../report/console/command.js";
+import type { Action, Command } from "../../report/console/command.js";
+import { option } from "../../report/console/command.js";
+import { publishRun } from "../../report/console/github.js";
+import { BUILD_OPTIONS, CASES_OPTION, REPORT_OPTION } from "../../report/console/options.js";
 import { onGitHub, print, tell } from "../../report/console/output.js";
 import { withProgress } from "../../report/console/progress.js";
 import { stdoutScreen } from "../../report/console/screen.js";
 import { inspectFailure } from "../../report/inspect-hints.js";
 import { renderTerminal } from "../../report/terminal/terminal.js";
 import { failures, type RunOptions, run, stoppedBeforeAnyCell } from "./run.js";
+import { watchCommand } from "./watch-command.js";
 
-const command: Command<RunOptions & { out: string; watch?: boolean }> = async (select, { watch, ...flags }, signal) => {
+const action: Action<RunOptions & { out: string; watch?: boolean }> = async (select, { watch, ...flags }, signal) => {
   const folder = casesFolder(flags.cases);
   const { strict, failOnUntested, all } = flags;
   const showing = { casePath: (stored: StoredCase) => yamlOf(folder, stored), strict, failOnUntested, all };
-  if (watch) return (await import("./watch-command.js")).watchCommand({ ...flags, select }, showing, signal);
+  if (watch) return watchCommand({ ...flags, select }, showing, signal);
   const results = await withProgress(signal, (context, status) =>
     run({
       ...flags,
@@ -28,7 +32,7 @@ const command: Command<RunOptions & { out: string; watch?: boolean }> = async (s
     return 130;
   }
   const advice = adviceOnAccepting(results, flags.out, { strict, inCi: onGitHub() });
-  if (onGitHub()) (await import("../../report/console/github.js")).publishRun(results, flags.out, showing, advice);
+  if (onGitHub()) publishRun(results, flags.out, showing, advice);
   tell(`${results.complete ? "Results are" : "Interrupted. What had finished is"} in ${shownPath(flags.out)}.`);
   if (advice) tell(advice);
   if (!results.complete) return 130;
@@ -36,4 +40,24 @@ const command: Command<RunOptions & { out: string; watch?: boolean }> = async (s
   if (hint) tell(hint);
   return failures(results, flags).length > 0 || (strict && results.run?.withoutYaml) ? 1 : 0;
 };
-export default command;
+
+export default {
+  usage: "run [cases...]",
+  description: "Build and run each case on each variant, and judge what happened",
+  group: "cases",
+  options: [
+    ...BUILD_OPTIONS,
+    CASES_OPTION,
+    option("--out <file>", "where to write the results", "results/latest.json"),
+    REPORT_OPTION,
+    option("--strict", "fail on new and fixed cells too"),
+    option("--all", "in a large run, also show the cases that are the same everywhere"),
+    option("--fail-on-untested", "fail on cells that this host could not build or run"),
+    option("--repeat <n>", "run each program n times; a cell whose runs disagree is flaky", "1"),
+    option("--shard <i/n>", "run only the i-th of n parts of the cases"),
+    option("--reuse", "do not run a program again if it, its runtime and this host are unchanged"),
+    option("--watch", "stay, and after each edit run the cells that it touches"),
+  ],
+  examples: ["run", 'run "faults/*" --only compiler=clang-cl --only eh=a', "run faults/null-write --watch"],
+  action,
+} satisfies Command;

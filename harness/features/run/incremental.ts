@@ -1,3 +1,4 @@
+import { ownPathsOf } from "../../core/cases/own-paths.js";
 import type { PlannedCell } from "../../core/cells/plan.js";
 import { type RunOptions, type Session, storedCase } from "../../core/cells/session.js";
 import { sha256 } from "../../core/host/stamps.js";
@@ -7,7 +8,6 @@ import { type Cell, cellKey, inFixedOrder, type Results, type StoredCase } from 
 import { ofCases, rejudge } from "../../core/results/rejudge.js";
 import { remembering, unique } from "../../core/util/collections.js";
 import { outsidePathsOf, pathsInFlags, stampOfToolchain, touches } from "./inputs.js";
-import { ownPathsOf } from "./reloader.js";
 
 /** The results after an edit, and the ids of the cases that it touched. */
 export interface Update {

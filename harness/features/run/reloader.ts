@@ -2,16 +2,10 @@ import fs from "node:fs";
 import path from "node:path";
 import { directivesOf, headersNamedBy, macrosOf } from "../../core/cases/directives.js";
 import { loadCaseFiles, loadCases } from "../../core/cases/load.js";
+import { ownPathsOf } from "../../core/cases/own-paths.js";
 import { isFile, slashed } from "../../core/host/files.js";
 import type { Case } from "../../core/model/case.js";
 import { groupBy, unique } from "../../core/util/collections.js";
-
-/** Its YAML, its sources, and the headers and folders that it names by a relative path. */
-export function ownPathsOf({ id, file = id, probe }: Case, casesFolder: string): string[] {
-  const yaml = path.resolve(casesFolder, file);
-  const sources = [probe.main, ...probe.files, ...probe.headers].map((source) => source.path);
-  return [yaml, ...[...sources, ...probe.include].map((name) => path.resolve(path.dirname(yaml), name))];
-}
 
 /** Where the headers that it includes in quotes are looked for. One that is missing may come. */
 export function soughtPathsOf({ id, file = id, probe }: Case, casesFolder: string): string[] {

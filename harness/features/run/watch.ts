@@ -1,5 +1,6 @@
 import path from "node:path";
 import { knownBugsFileIn } from "../../core/cases/known-bugs.js";
+import { ownPathsOf } from "../../core/cases/own-paths.js";
 import { type Session, type SessionOptions, withSession } from "../../core/cells/session.js";
 import { gather, HostError, InputError } from "../../core/host/errors.js";
 import { isFile, isFolder, isInside, shownPath } from "../../core/host/files.js";
@@ -14,7 +15,7 @@ import { checkDestination } from "../../report/overwriting.js";
 import { checkReports, writeReports } from "../../report/write.js";
 import { IncrementalRun, type Update } from "./incremental.js";
 import { outsidePathsOf, pathsInFlags, stampOfToolchains } from "./inputs.js";
-import { CaseReloader, ownPathsOf, soughtPathsOf } from "./reloader.js";
+import { CaseReloader, soughtPathsOf } from "./reloader.js";
 import { observationsOption, type RunOptions, stoppedBeforeAnyCell } from "./run.js";
 import { Watcher } from "./watcher.js";
 

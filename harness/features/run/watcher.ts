@@ -2,6 +2,7 @@ import { EventEmitter, once } from "node:events";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { FSWatcher } from "chokidar";
+import { watch } from "chokidar";
 import { causeOf } from "../../core/host/errors.js";
 
 /** One save may be several events: a draft, a rename, a backup. They count as one if they come this close together. */
@@ -32,7 +33,6 @@ export class Watcher {
     if (this.#paths.size === before) return false;
 
     // Only a new watcher says when it is ready. The old one serves until then.
-    const { watch } = await import("chokidar");
     const ignored = (file: string) =>
       NEVER_WATCHED.includes(path.basename(file)) && !this.#paths.has(path.resolve(file));
     const old = this.#watching;

@@ -2,7 +2,7 @@ import { caseIdOf, findCaseFiles } from "../../core/cases/find.js";
 import { loadCases } from "../../core/cases/load.js";
 import { storedCase } from "../../core/cells/session.js";
 import { InputError } from "../../core/host/errors.js";
-import { packagePath, slashed } from "../../core/host/files.js";
+import { isSameFile, packagePath, slashed } from "../../core/host/files.js";
 import type { Case } from "../../core/model/case.js";
 import { type Context, optionName } from "../../core/options/context.js";
 import { parseFormat } from "../../core/options/formats.js";
@@ -11,7 +11,6 @@ import { searchCases } from "../../core/results/search.js";
 import { storedRunsOf } from "../../core/results/stored-runs.js";
 import { groupBy, lastOfEach, unique } from "../../core/util/collections.js";
 import { compareText } from "../../core/util/text.js";
-import { isSameFile } from "../../report/overwriting.js";
 import { FILE_SCREEN, type Screen } from "../../report/terminal/screen.js";
 import { referenceOf } from "./reference.js";
 import {

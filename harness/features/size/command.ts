@@ -1,13 +1,15 @@
 import { gather } from "../../core/host/errors.js";
 import { shownPath } from "../../core/host/files.js";
-import type { Command } from "../../report/console/command.js";
+import type { Action } from "../../report/console/command.js";
+import { option, repeatable, required } from "../../report/console/command.js";
 import { chooseFormat, type DestinationFlags, deliver, screenFor } from "../../report/console/destination.js";
+import { MATRIX_OPTION } from "../../report/console/options.js";
 import { tell } from "../../report/console/output.js";
 import { withStatusLine } from "../../report/console/progress.js";
 import { checkDestination } from "../../report/overwriting.js";
 import { reportSize, SIZE_FORMATS, type SizeOptions, size, sizeInputs } from "./size.js";
 
-const command: Command<SizeOptions & DestinationFlags> = async (operands, flags, signal) => {
+const action: Action<SizeOptions & DestinationFlags> = async (operands, flags, signal) => {
   const [format] = gather([
     () => chooseFormat(flags, SIZE_FORMATS),
     () => checkDestination(flags.out, sizeInputs(operands)),
@@ -34,4 +36,26 @@ const command: Command<SizeOptions & DestinationFlags> = async (operands, flags,
   return failing > 0 ? 1 : 0;
 };
 
-export default command;
+export default {
+  usage: "size <files...>",
+  description: "Compile source files or a compile_commands.json with two sets of flags, and compare the code's size",
+  group: "code",
+  options: [
+    required("--from <flags>", 'the flags of the old side, such as "/EHsc"'),
+    required("--to <flags>", 'the flags of the new side, such as "/EHa"'),
+    repeatable("--only <key=value>", "only the compilers and levels that match; may be repeated"),
+    repeatable("-I, --include <folder>", "a folder of headers; may be repeated"),
+    repeatable("-D, --define <name[=value]>", "a macro; may be repeated"),
+    option("--std <name>", "the language standard of source files (default for C++: c++17)"),
+    MATRIX_OPTION,
+    option("--format <name>", "terminal, markdown or json (default: by --out, else terminal)"),
+    option("--out <file>", "write to a file"),
+    option("-j, --jobs <n>", "compilers at once (default: the number of cores)"),
+    option("--timeout <seconds>", "how long one compile may take (default: 600)"),
+  ],
+  examples: [
+    "size build/compile_commands.json --from /EHsc --to /EHa",
+    'size parser.cpp -I include --from "/EHsc /O2" --to "/EHa /O2" --out size.md',
+  ],
+  action,
+} satisfies Command;

@@ -13,7 +13,8 @@ import { type Diagnostic, UNNAMED_DIAGNOSTIC } from "../../core/model/observatio
 import { crashSignature } from "../../core/toolchains/diagnostics/crash-signature.js";
 import { FAMILIES } from "../../core/toolchains/families.js";
 import type { Step } from "../../core/toolchains/recipe.js";
-import type { Tool, Unit } from "./plan.js";
+import type { Tool } from "../../core/toolchains/tool.js";
+import type { Unit } from "./plan.js";
 import type { CompileFailure } from "./sizes.js";
 
 export interface CompileOptions {

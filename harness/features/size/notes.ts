@@ -8,9 +8,6 @@ const FIRST_CLANG_CL_WITH_EHA = 17;
 const MAX_FILES_NAMED = 3;
 const MAX_OPTIONS_NAMED = 10;
 
-export const WINE_HEADERS =
-  "The code was compiled with libc++ and Wine's headers. With Microsoft's headers the figures and the errors will differ.";
-
 export function someFiles(files: readonly string[], max = MAX_FILES_NAMED): string {
   const names = unique(files);
   const more = names.length - max;

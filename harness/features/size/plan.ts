@@ -1,15 +1,6 @@
-import type { Compiler } from "../../core/model/families.js";
 import type { Language } from "../../core/model/standards.js";
+import type { Tool } from "../../core/toolchains/tool.js";
 import type { SideName, SizeComparison } from "./sizes.js";
-
-/** A compiler, ready to be run on the user's own files. */
-export interface Tool {
-  compiler: Compiler;
-  program: string;
-  /** The whole environment, but for the temporary folder. */
-  env: Record<string, string>;
-  codePage?: string | undefined;
-}
 
 /** cl's precompiled header. It is made again for each side, since the flags are part of it. */
 export interface Precompiled {

@@ -9,7 +9,7 @@ import {
 import type { Variant } from "../../core/model/variant.js";
 import type { Results } from "../../core/results/format.js";
 import { groupBy, unique } from "../../core/util/collections.js";
-import { listWords, plural } from "../../core/util/text.js";
+import { firstFew, listWords, plural } from "../../core/util/text.js";
 import { alertsOf, notesOf } from "../../report/attention.js";
 import { type Detail, detailsOf } from "../../report/details.js";
 import {
@@ -27,7 +27,6 @@ import {
   caveatsOf,
   describeFirstDifference,
   describeObservation,
-  firstFew,
   MAX_EVENT_LENGTH,
   MAX_EVENTS,
 } from "../../report/words.js";

@@ -1,13 +1,15 @@
 import { shownPath, slashed } from "../../core/host/files.js";
 import { ON_WINDOWS } from "../../core/host/system.js";
 import { failures } from "../../core/results/failing.js";
-import type { Command } from "../../report/console/command.js";
+import { firstFew } from "../../core/util/text.js";
+import type { Action, Command } from "../../report/console/command.js";
+import { option } from "../../report/console/command.js";
+import { BUILD_OPTIONS, SOURCE_OPTIONS } from "../../report/console/options.js";
 import { print, tell } from "../../report/console/output.js";
 import { withProgress } from "../../report/console/progress.js";
 import { stdoutScreen } from "../../report/console/screen.js";
 import { inspectDifference } from "../../report/inspect-hints.js";
 import { quoteArgument } from "../../report/links.js";
-import { firstFew } from "../../report/words.js";
 import { renderBehaviours } from "./behaviours.js";
 import { type TryOptions, type TryResult, tryProbe } from "./try.js";
 
@@ -29,7 +31,7 @@ function tellSaved(
   tell(["To expect what was seen:", ...lines].join("\n"));
 }
 
-const command: Command<TryOptions & { size?: boolean }> = async (files, flags, signal) => {
+const action: Action<TryOptions & { size?: boolean }> = async (files, flags, signal) => {
   let shown = "";
   const { results, saved } = await withProgress(signal, (context) =>
     tryProbe(files, {
@@ -52,4 +54,24 @@ const command: Command<TryOptions & { size?: boolean }> = async (files, flags, s
   return failures(results).length > 0 ? 1 : 0;
 };
 
-export default command;
+export default {
+  usage: "try <files...>",
+  description: "Run one C or C++ program on each variant, with no YAML, and show each distinct behaviour once",
+  group: "code",
+  options: [
+    ...BUILD_OPTIONS,
+    ...SOURCE_OPTIONS,
+    option("--size", "also show the bytes of code and of exception data in each build"),
+    option("--out <file>", "write the results"),
+    option("--save <group/name>", "make it a case"),
+    option("--cases <folder>", "where --save puts it (default: cases)"),
+    option("--repeat <n>", "run each program n times; a cell whose runs disagree is flaky", "1"),
+  ],
+  examples: [
+    "try snippet.cpp",
+    "try snippet.cpp --only compiler=clang-cl",
+    'try main.cpp parser.c -I include -D NDEBUG -l dbghelp --flags "/EHa /O2"',
+    "try snippet.cpp --save faults/mine --out try.json",
+  ],
+  action,
+} satisfies Command;

@@ -2,8 +2,9 @@ import type { Observation } from "../../core/model/observation.js";
 import { didRun } from "../../core/model/observation.js";
 import type { Variant } from "../../core/model/variant.js";
 import { groupBy } from "../../core/util/collections.js";
+import { firstFew } from "../../core/util/text.js";
 import { type Namer, variantsOf } from "../../report/grid.js";
-import { firstFew, shorten } from "../../report/words.js";
+import { shorten } from "../../report/words.js";
 
 const MAX_TEXTS = 5;
 const MAX_LINES = 3;

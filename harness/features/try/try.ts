@@ -1,6 +1,6 @@
 import { type Session, withSession } from "../../core/cells/session.js";
 import { gather, InputError } from "../../core/host/errors.js";
-import { isFolder, shownPath, slashed } from "../../core/host/files.js";
+import { isFolder, isSameFile, shownPath, slashed } from "../../core/host/files.js";
 import { readFlags, variantsWith } from "../../core/matrix/given-flags.js";
 import type { Case } from "../../core/model/case.js";
 import { didRun } from "../../core/model/observation.js";
@@ -19,7 +19,7 @@ import { hasOwnMatrix, type SnippetOptions, sessionForSnippet, snippetOf } from 
 import type { Results } from "../../core/results/format.js";
 import { writeResults } from "../../core/results/write.js";
 import { saysEntryPointIsMissing } from "../../core/toolchains/diagnostics/names.js";
-import { checkDestination, isSameFile } from "../../report/overwriting.js";
+import { checkDestination } from "../../report/overwriting.js";
 import { entryPointsOf, mayUseCxxLibrary } from "../../wine/source-scan.js";
 import type { Tried } from "./behaviours.js";
 import { filesToSave, named, saveCase } from "./save.js";

@@ -12,19 +12,12 @@ import {
 import { isExpected } from "../../core/results/expected.js";
 import type { Cell } from "../../core/results/format.js";
 import { groupBy, inChunks, unique } from "../../core/util/collections.js";
-import { listWords, plural } from "../../core/util/text.js";
+import { firstFew, listWords, plural } from "../../core/util/text.js";
 import type { Detail } from "../details.js";
 import { namerAmong } from "../grid.js";
 import { valueName } from "../rule-words.js";
 import { statusOf } from "../status.js";
-import {
-  describeFirstDifference,
-  describeObservation,
-  describeOutcome,
-  firstFew,
-  MAX_EVENTS,
-  shorten,
-} from "../words.js";
+import { describeFirstDifference, describeObservation, describeOutcome, MAX_EVENTS, shorten } from "../words.js";
 import { isAcross, isMigration, sideNames } from "./configurations.js";
 
 /** What people read in place of a change's kind. Two configurations differ: neither is a regression of the other. */

@@ -1,10 +1,9 @@
 import { groupBy } from "../../core/util/collections.js";
-import { plural } from "../../core/util/text.js";
+import { firstFew, plural } from "../../core/util/text.js";
 import { SIZE_HEADINGS, sizeChangeCells } from "../bytes.js";
 import type { Detail } from "../details.js";
 import { describeReleases, RELEASES_HEADING } from "../releases.js";
 import type { Section } from "../sections.js";
-import { firstFew } from "../words.js";
 import { MAX_CASES } from "./groups.js";
 import type { CellGroup, DiffSummary } from "./summary.js";
 

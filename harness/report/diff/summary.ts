@@ -6,10 +6,9 @@ import { hasAnswer } from "../../core/results/diff.js";
 import { isExpected } from "../../core/results/expected.js";
 import { knownBugOf } from "../../core/results/known-bugs.js";
 import { groupBy, unique } from "../../core/util/collections.js";
-import { compareText, listWords, plural } from "../../core/util/text.js";
+import { compareText, firstFew, listWords, plural } from "../../core/util/text.js";
 import type { Detail } from "../details.js";
 import { compilerTitle, skipReason, withFullStop } from "../rule-words.js";
-import { firstFew } from "../words.js";
 import { isMigration } from "./configurations.js";
 import {
   describer,

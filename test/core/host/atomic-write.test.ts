@@ -4,15 +4,15 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { writeAtomically } from "../../../harness/core/host/files.js";
-import { project, ROOT } from "../../helpers/project.js";
+import { project, ROOT, WITH_TYPESCRIPT } from "../../helpers/project.js";
 
 test("writing leaves Ctrl-C to the command line", () => {
-  const files = pathToFileURL(path.join(ROOT, "dist", "host", "files.js")).href;
+  const files = pathToFileURL(path.join(ROOT, "harness", "core", "host", "files.ts")).href;
   const script = `const { writeAtomically } = await import(process.argv[1]);
     await writeAtomically("deep/er/file", "text");
     process.stdout.write(String(process.listenerCount("SIGINT")));`;
   const cwd = project();
-  expect(execFileSync(process.execPath, ["--input-type=module", "-e", script, files], { cwd }).toString()).toBe("0");
+  expect(execFileSync(process.execPath, [...WITH_TYPESCRIPT, "--input-type=module", "-e", script, files], { cwd }).toString()).toBe("0");
   expect(fs.readdirSync(path.join(cwd, "deep", "er"))).toEqual(["file"]);
 });
 

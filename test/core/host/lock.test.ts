@@ -5,13 +5,13 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { Claim, withLock } from "../../../harness/core/host/lock.js";
-import { project, ROOT } from "../../helpers/project.js";
+import { project, ROOT, WITH_TYPESCRIPT } from "../../helpers/project.js";
 
 /** Another process, which holds a claim on the folder until it is killed. */
 async function holder(folder: string) {
-  const lock = JSON.stringify(pathToFileURL(path.join(ROOT, "dist", "host", "lock.js")).href);
+  const lock = JSON.stringify(pathToFileURL(path.join(ROOT, "harness", "core", "host", "lock.ts")).href);
   const script = `new (await import(${lock})).Claim(process.argv[1]); console.log(); setInterval(() => {}, 1000);`;
-  const child = spawn(process.execPath, ["--input-type=module", "-e", script, folder]);
+  const child = spawn(process.execPath, [...WITH_TYPESCRIPT, "--input-type=module", "-e", script, folder]);
   onTestFinished(() => void child.kill());
   await once(child.stdout, "data");
   return child;

@@ -10,7 +10,7 @@ import { CL_STYLE, MINGW, NATIVE, ON_WINDOWS } from "../../helpers/toolchains.js
 
 /** The interpreter with one piece of its source replaced. */
 async function brokenInterpreter(right: string, wrong: string) {
-  const source = fs.readFileSync(path.join(ROOT, "harness", "generate", "interpret.ts"), "utf8");
+  const source = fs.readFileSync(path.join(ROOT, "harness", "features", "hunt", "interpret.ts"), "utf8");
   expect(source).toContain(right);
   const compilerOptions = { module: ts.ModuleKind.ESNext, target: ts.ScriptTarget.ES2023 };
   const { outputText } = ts.transpileModule(source.replace(right, wrong), { compilerOptions });

@@ -1,3 +1,4 @@
+import which from "which";
 import { HostError } from "../../host/errors.js";
 import { isFile } from "../../host/files.js";
 import { compareVersions, inVersionRange } from "../../model/version.js";
@@ -17,7 +18,7 @@ export interface Discovery {
 async function look({ compiler, arch, path }: Query, discoveryCache: DiscoveryCache): Promise<SearchResult> {
   const family = FAMILIES[compiler];
   if (family.impossible) return { candidates: [], unusable: [] };
-  const onPath = path && (await import("which")).default.sync(path, { nothrow: true });
+  const onPath = path && which.sync(path, { nothrow: true });
   const program = path && [path, `${path}.exe`, onPath ?? ""].find(isFile);
   if (path && !program) return { candidates: [], unusable: [{ path, why: "there is no such program" }] };
   try {

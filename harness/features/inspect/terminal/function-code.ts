@@ -1,6 +1,6 @@
-import { listWords, plural, visible } from "../../../core/util/text.js";
+import { firstFew, listWords, plural, visible } from "../../../core/util/text.js";
 import { hang, paint, type Screen, wrap } from "../../../report/terminal/screen.js";
-import { firstFew, shorten } from "../../../report/words.js";
+import { shorten } from "../../../report/words.js";
 import type { Action, CodeLine, Coverage, FunctionCode } from "../inspection.js";
 import { briefName } from "./exception-path.js";
 

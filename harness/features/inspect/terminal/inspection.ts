@@ -1,9 +1,9 @@
 import { type Variant, variantName } from "../../../core/model/variant.js";
 import { differingAxes } from "../../../core/results/closest.js";
 import { groupBy } from "../../../core/util/collections.js";
-import { listWords, plural } from "../../../core/util/text.js";
+import { firstFew, listWords, plural } from "../../../core/util/text.js";
 import { hang, joinBlocks, paint, type Screen, wrap } from "../../../report/terminal/screen.js";
-import { describeDiagnostic, describeObservation, firstFew } from "../../../report/words.js";
+import { describeDiagnostic, describeObservation } from "../../../report/words.js";
 import type { InspectedCell, Inspection } from "../inspection.js";
 import { describeStep, pathLines } from "./exception-path.js";
 import { codeBlocks } from "./function-code.js";

@@ -3,7 +3,7 @@ import { MEGABYTE, readText } from "../../../core/host/files.js";
 import { ON_WINDOWS } from "../../../core/host/system.js";
 import { plural, visible } from "../../../core/util/text.js";
 import { adviceLines } from "../../../report/advice.js";
-import type { Command } from "../../../report/console/command.js";
+import type { Action } from "../../../report/console/command.js";
 import { print } from "../../../report/console/output.js";
 import { withStatusLine } from "../../../report/console/progress.js";
 import { stdoutScreen } from "../../../report/console/screen.js";
@@ -28,7 +28,7 @@ function howToGoOn({ source, test, stoppedBy }: ReduceResult): string[] {
   ];
 }
 
-const command: Command<ReduceOptions> = async ([name = ""], flags, signal) => {
+export const reduceAction: Action<ReduceOptions> = async ([name = ""], flags, signal) => {
   const result = await withStatusLine(signal, (context, status) =>
     reduce(name, {
       ...flags,
@@ -50,4 +50,3 @@ const command: Command<ReduceOptions> = async ([name = ""], flags, signal) => {
   print(joinBlocks([source.map(visible), detailLines(screen, reducedDetails(result)), advice]));
   return result.stoppedBy === "signal" ? 130 : 0;
 };
-export default command;

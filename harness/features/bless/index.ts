@@ -1,0 +1,1 @@
+export { type BlessedCase, type BlessOptions, type BlessResult, bless } from "./bless.js";

@@ -1,0 +1,1 @@
+export { type CleanOptions, type CleanResult, clean } from "./clean.js";

@@ -1,0 +1,1 @@
+export { type DiffOptions, type DiffReport, type DiffReportOptions, diff, reportDiff } from "./diff.js";

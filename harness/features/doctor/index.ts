@@ -1,0 +1,1 @@
+export { type DoctorOptions, type DoctorResult, doctor } from "./doctor.js";

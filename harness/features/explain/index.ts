@@ -1,0 +1,1 @@
+export { type ExplainOptions, type ExplainResult, explain } from "./explain.js";

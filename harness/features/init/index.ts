@@ -1,0 +1,1 @@
+export { type InitOptions, type InitResult, init } from "./init.js";

@@ -1,0 +1,1 @@
+export { type JudgeOptions, type JudgeResult, judgeResults } from "./judge.js";

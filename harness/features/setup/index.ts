@@ -1,0 +1,1 @@
+export { type SetupOptions, type SetupResult, setup } from "./setup.js";

@@ -1,0 +1,1 @@
+export { type ShowOptions, type ShowResult, show } from "./show.js";

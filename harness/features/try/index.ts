@@ -1,0 +1,1 @@
+export { type TryOptions, type TryResult, tryProbe } from "./try.js";
