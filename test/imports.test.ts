@@ -6,33 +6,27 @@ import ts from "typescript";
 import { expect, test } from "vitest";
 import { ROOT } from "./helpers/project.js";
 
-const CORE = ["matrix", "cases", "bless", "build", "run", "results", "objects"];
-const FEATURES = ["explain", "repro", "generate", "size"];
-
-/** A folder may also import whatever the folders in its row may. */
+/** What each folder may import directly, apart from itself. Nothing is inherited. */
 const MAY_IMPORT = {
-  util: [],
-  model: ["util"],
-  host: ["util"],
-  toolchains: ["model", "host"],
-  matrix: ["toolchains"],
-  cases: ["model", "host"],
-  bless: ["cases", "results"],
-  build: ["toolchains"],
-  run: ["toolchains"],
-  results: ["model", "host"],
-  objects: ["model"],
-  cells: CORE,
-  ...Object.fromEntries(FEATURES.map((folder) => [folder, ["cells"]])),
-  inspect: ["size"],
-  report: ["model", "results"],
-  operations: [...FEATURES, "inspect", "report"],
-  cli: ["operations", "report"],
-  "index.ts": ["operations"],
+  core: [],
+  wine: ["core"],
+  report: ["core"],
+  features: ["core", "wine", "report"],
+  cli: ["features", "report", "core"],
+  "index.ts": ["features", "report", "core"],
 };
 
 const folderOf = (file: string) => file.split("/")[0];
-const reachable = (folder: string): string[] => [folder, ...(MAY_IMPORT[folder] ?? []).flatMap(reachable)];
+const featureOf = (file: string) => /^features\/([^/]+)/.exec(file)?.[1];
+
+/** From outside, a feature is its index.ts, and for the list of commands its commands. */
+function mayImport(file: string, name: string): boolean {
+  if (["execa", "node:child_process"].includes(name)) return file.startsWith("core/host/");
+  if (!name.endsWith(".ts")) return true;
+  if (folderOf(name) !== folderOf(file) && !MAY_IMPORT[folderOf(file)].includes(folderOf(name))) return false;
+  if (!featureOf(name) || featureOf(name) === featureOf(file)) return true;
+  return name === `features/${featureOf(name)}/index.ts` || (file === "cli/commands.ts" && name.endsWith("command.ts"));
+}
 
 /** What each file imports, types and `import()` included: files by their path from harness/, and packages by name. */
 function graphOf(sources: Record<string, string>): Map<string, string[]> {
@@ -47,14 +41,9 @@ function graphOf(sources: Record<string, string>): Map<string, string[]> {
 }
 
 function forbiddenImports(graph: Map<string, string[]>): string[] {
-  return [...graph].flatMap(([file, imported]) => {
-    const allowed = new Set(reachable(folderOf(file)));
-    const isForbidden = (name: string) =>
-      ["execa", "node:child_process"].includes(name)
-        ? folderOf(file) !== "host"
-        : name.endsWith(".ts") && !allowed.has(folderOf(name));
-    return imported.filter(isForbidden).map((name) => `${file} -> ${name}`);
-  });
+  return [...graph].flatMap(([file, imported]) =>
+    imported.filter((name) => !mayImport(file, name)).map((name) => `${file} -> ${name}`),
+  );
 }
 
 function circles(graph: Map<string, string[]>): string[] {
@@ -79,7 +68,7 @@ test("every folder has a row in the table", () => {
   expect(new Set(files.map(folderOf))).toEqual(new Set(Object.keys(MAY_IMPORT)));
 });
 
-test("each folder imports only what the table allows, and only host/ starts processes", () => {
+test("each folder imports only what the table allows, and only core/host/ starts processes", () => {
   expect(forbiddenImports(harness)).toEqual([]);
 });
 
@@ -90,10 +79,17 @@ test("no files import each other in a circle", () => {
 test("a forbidden import and a circle of types are found", () => {
   const graph = graphOf({
     "index.ts": 'export { a } from "./cli/a.js";',
-    "cli/a.ts": 'import type { B } from "./b.js"; import "../util/c.js";',
+    "cli/a.ts": 'import type { B } from "./b.js"; import "../wine/c.js";',
     "cli/b.ts": 'import { type A } from "./a.js"; import { execa } from "execa";',
-    "util/c.ts": 'await import("../model/d.js");',
+    "core/c.ts": 'await import("../report/d.js");',
+    "features/e/e.ts": 'import "../f/f.js"; import "../f/index.js"; import "./g.js";',
   });
-  expect(forbiddenImports(graph)).toEqual(["index.ts -> cli/a.ts", "cli/b.ts -> execa", "util/c.ts -> model/d.ts"]);
+  expect(forbiddenImports(graph)).toEqual([
+    "index.ts -> cli/a.ts",
+    "cli/a.ts -> wine/c.ts",
+    "cli/b.ts -> execa",
+    "core/c.ts -> report/d.ts",
+    "features/e/e.ts -> features/f/f.ts",
+  ]);
   expect(circles(graph)).toEqual(["cli/a.ts -> cli/b.ts -> cli/a.ts"]);
 });

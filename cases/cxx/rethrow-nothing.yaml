@@ -7,7 +7,7 @@ expect:
   - when: { compiler: clang-cl, platform: wine }
     skip: Under Wine, ehmatrix's own start-up code deals with an uncaught throw in place of Microsoft's.
     evidence:
-      derived: ehmatrix's harness/support/wine/runtime.c
+      derived: ehmatrix's harness/wine/support/runtime.c
   - when: { not: { eh: [none, unknown] } }
     then: aborts
     evidence:

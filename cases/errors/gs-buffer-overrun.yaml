@@ -8,7 +8,7 @@ expect:
   - when: { compiler: clang-cl, platform: wine }
     skip: Under Wine, the cookie check is ehmatrix's own and not Microsoft's.
     evidence:
-      derived: ehmatrix's harness/support/wine/runtime.c
+      derived: ehmatrix's harness/wine/support/runtime.c
   - then: fast-fails
     evidence:
       documented: https://learn.microsoft.com/en-us/cpp/build/reference/gs-buffer-security-check

@@ -7,7 +7,7 @@ expect:
   - when: { crt: wine-ucrt }
     skip: On Wine's runtime, ehmatrix keeps the new handler itself, so malloc cannot see it.
     evidence:
-      derived: ehmatrix's harness/support/wine/new-delete.cpp
+      derived: ehmatrix's harness/wine/support/new-delete.cpp
   - then: by-mode
     evidence:
       documented: https://learn.microsoft.com/en-us/cpp/c-runtime-library/reference/set-new-handler

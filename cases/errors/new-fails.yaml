@@ -7,7 +7,7 @@ expect:
   - when: { compiler: clang-cl, platform: wine }
     skip: Under Wine, operator new is ehmatrix's own and not Microsoft's.
     evidence:
-      derived: ehmatrix's harness/support/wine/new-delete.cpp
+      derived: ehmatrix's harness/wine/support/new-delete.cpp
   - when: { eh: [s, sc, a] }
     then: throws
     evidence:

@@ -6,7 +6,7 @@ expect:
   - when: { compiler: clang-cl, crt: wine-ucrt }
     skip: On Wine's runtime, ehmatrix's own start-up code deals with this throw. Use Microsoft's runtime to test it.
     evidence:
-      derived: ehmatrix's harness/support/wine/runtime.c
+      derived: ehmatrix's harness/wine/support/runtime.c
   - when: { not: { eh: [none, unknown] } }
     then: aborts
     evidence:

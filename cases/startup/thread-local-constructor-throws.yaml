@@ -8,7 +8,7 @@ expect:
   - when: { compiler: clang-cl, platform: wine }
     skip: The start-up code decides this, and under Wine that is ehmatrix's own.
     evidence:
-      derived: ehmatrix's harness/support/wine/runtime.c
+      derived: ehmatrix's harness/wine/support/runtime.c
   - when: { not: { eh: [none, unknown] } }
     then: aborts
     known: { is: caught, bug: thread-local-throw-escapes }

@@ -7,7 +7,7 @@ expect:
   - when: { compiler: clang-cl, crt: wine-ucrt }
     skip: On Wine's runtime, exception_ptr is ehmatrix's own code. Use Microsoft's runtime to test it.
     evidence:
-      derived: ehmatrix's harness/support/wine/libcxx/exception-ptr.cpp
+      derived: ehmatrix's harness/wine/support/libcxx/exception-ptr.cpp
   - when: { eh: [s, sc, a] }
     then: both-null
     evidence:

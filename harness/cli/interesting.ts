@@ -22,7 +22,7 @@ async function ask(path: string, text: string): Promise<string> {
 async function testAlone(text: string): Promise<string> {
   const [{ STOP_SIGNALS }, { testCandidate }] = await Promise.all([
     import("../report/console/interruptible.js"),
-    import("../features/repro/reduce/reduce.js"),
+    import("../features/repro/index.js"),
   ]);
   const interruption = new AbortController();
   for (const name of STOP_SIGNALS) process.on(name, () => interruption.abort());

@@ -6,20 +6,15 @@ import type { DiscoveryCache } from "../core/toolchains/discovery/cache.js";
 import { plainEnvironment, underWine } from "../core/toolchains/discovery/machine.js";
 import type { BuildRequest, Toolchain } from "../core/toolchains/family.js";
 import { type ClDialect, runtimeFlagOf } from "../core/toolchains/msvc/cl-style.js";
-import { SUPPORT_FOLDER } from "../core/toolchains/recipe.js";
 import { type SupportUnit, windowsSupport } from "../core/toolchains/support-units.js";
 import { findWine, findWineSdk } from "./discovery.js";
 import { findLibcxx, LIBCXX_HEADERS, libcxxArchives, usesLibcxx } from "./libcxx.js";
 import { entryPointOf, librariesOf } from "./source-scan.js";
+import { wineSupport } from "./support-files.js";
 
 // clang-cl without Microsoft's SDK: on Wine's headers and import libraries, our own start-up code, and libc++.
 
-const INCLUDES = [
-  "{support}/wine/include-cased",
-  "{support}/wine/include",
-  "{wineInclude}/msvcrt",
-  "{wineInclude}/windows",
-];
+const INCLUDES = ["{support}/include-cased", "{support}/include", "{wineInclude}/msvcrt", "{wineInclude}/windows"];
 
 export async function prepareForWine(
   { program, lld, parts, ...clang }: ClangCl,
@@ -43,12 +38,12 @@ export async function prepareForWine(
       ...("paths" in libcxx && libcxx.paths),
       compiler: program,
       linker: lld,
-      support: SUPPORT_FOLDER,
+      support: wineSupport(),
     },
     parts: [...parts, lld],
     includeFolders: [
       ...("paths" in libcxx ? [path.join(libcxx.paths.libcxx, "include")] : []),
-      ...["libcxx/include", "minimal-cxx", "include"].map((name) => path.join(SUPPORT_FOLDER, "wine", name)),
+      ...["libcxx/include", "minimal-cxx", "include"].map((name) => wineSupport(name)),
       ...["msvcrt", "windows"].map((name) => path.join(sdk.wineInclude, name)),
     ],
     libraryFolders: [sdk.wineLib],
@@ -70,8 +65,10 @@ export function wineDialect(request: BuildRequest): Omit<ClDialect, "listHeaders
   const runtime = (forDll: boolean): SupportUnit => ({
     stem: forDll ? "runtime-dll" : "runtime",
     files: [
-      "wine/runtime.c",
-      ...(isX86 ? ["wine/seh-handler-x86.h", "wine/catch-stack-x86.h"] : ["wine/seh-handler.h"]),
+      wineSupport("runtime.c"),
+      ...(isX86
+        ? [wineSupport("seh-handler-x86.h"), wineSupport("catch-stack-x86.h")]
+        : [wineSupport("seh-handler.h")]),
     ],
     flags: [
       ...(forDll ? ["-DEHMATRIX_DLL"] : entry === "main" ? [] : [`-DEHMATRIX_${entry.toUpperCase()}`]),
@@ -80,7 +77,7 @@ export function wineDialect(request: BuildRequest): Omit<ClDialect, "listHeaders
   });
   const newAndDelete: SupportUnit = {
     stem: "new-delete",
-    files: ["wine/new-delete.cpp"],
+    files: [wineSupport("new-delete.cpp")],
     flags: ["/EHsc", ...onWineCrt],
   };
   return {
@@ -93,7 +90,7 @@ export function wineDialect(request: BuildRequest): Omit<ClDialect, "listHeaders
       `/DEHMATRIX_WINE=${Number.parseInt(toolchain.wine?.version ?? "", 10)}`,
       ...INCLUDES.flatMap((folder) => ["-imsvc", folder]),
     ],
-    cxxHeaders: (ours) => (!ours && usesLibcxx(request) ? LIBCXX_HEADERS : ["-imsvc", "{support}/wine/minimal-cxx"]),
+    cxxHeaders: (ours) => (!ours && usesLibcxx(request) ? LIBCXX_HEADERS : ["-imsvc", "{support}/minimal-cxx"]),
     support: (forDll) => [...windowsSupport(request, forDll), runtime(forDll), newAndDelete],
     // Wine's import libraries are not marked as fit for a table of safe handlers.
     linkFlags: ["/nodefaultlib", "/entry:ehmatrix_entry", "/libpath:{wineLib}", ...(isX86 ? ["/safeseh:no"] : [])],

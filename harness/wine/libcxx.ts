@@ -5,16 +5,17 @@ import { remove } from "../core/host/remove.js";
 import { sha256 } from "../core/host/stamps.js";
 import type { Arch } from "../core/model/axes.js";
 import type { BuildRequest, Toolchain } from "../core/toolchains/family.js";
-import { type Library, STAGED_SUPPORT, type Step, SUPPORT_FOLDER } from "../core/toolchains/recipe.js";
+import { type Library, STAGED_SUPPORT, type Step } from "../core/toolchains/recipe.js";
 import { libcxxFolder, libcxxSourceFolder } from "../core/toolchains/setup/folders.js";
 import { mayUseCxxLibrary } from "./source-scan.js";
+import { wineSupport } from "./support-files.js";
 
 // libc++ as clang-cl's C++ library under Wine. It is built once, and every version of clang-cl links that one build.
 
 const OLDEST_CLANG = 16;
 
 /** Ours come first, since they replace a few of libc++'s. `-imsvc` would put both behind clang's own headers. */
-export const LIBCXX_HEADERS = ["{support}/wine/libcxx/include", "{libcxx}/include"].flatMap((folder) => [
+export const LIBCXX_HEADERS = ["{support}/libcxx/include", "{libcxx}/include"].flatMap((folder) => [
   "/external:I",
   folder,
 ]);
@@ -33,7 +34,7 @@ let supportHash: string | undefined;
 
 /** Changes with our headers and sources, so that a new ehmatrix does not link what an old one built. */
 function hashOfSupport(): string {
-  const cwd = path.join(SUPPORT_FOLDER, "wine");
+  const cwd = wineSupport();
   const filesUnder = (name: string): string[] =>
     isFolder(path.join(cwd, name))
       ? namesIn(path.join(cwd, name)).flatMap((child) => (child.startsWith(".") ? [] : filesUnder(`${name}/${child}`)))
@@ -112,12 +113,12 @@ export function libcxxLibrary({ paths, arch }: Toolchain, fixed: readonly string
     return step("link", ["{linker}", "/lib", "/nologo", `/out:${name}`, ...objects], objects, name);
   };
   // Without /lib, since the librarian of lld 16 does not know /def.
-  const definitions = ["/machine:x64", "/def:{support}/wine/libcxx/msvcp140.def", "/out:msvcp140.lib"];
+  const definitions = ["/machine:x64", "/def:{support}/libcxx/msvcp140.def", "/out:msvcp140.lib"];
   const steps = () => {
     const theirs = SOURCE_FOLDERS.flatMap((sub) => namesIn(path.join(libcxx, "src", sub)).map((name) => sub + name))
       .filter((name) => name.endsWith(".cpp") && !LEFT_OUT.includes(name))
       .map((name) => compile(`{libcxx}/src/${name}`, name.slice(0, -".cpp".length).replaceAll("/", "-")));
-    const ours = (stem: string) => compile(`{support}/wine/libcxx/${stem}.cpp`, stem);
+    const ours = (stem: string) => compile(`{support}/libcxx/${stem}.cpp`, stem);
     const [library, exceptionPtr] = [[...theirs, ours("exception")], [ours("exception-ptr")]];
     return {
       compiles: [...library, ...exceptionPtr],

@@ -1,9 +1,8 @@
-import { pathToFileURL } from "node:url";
 import { spawn } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { beforeAll, onTestFinished } from "vitest";
 import { remove } from "../../harness/core/host/remove.js";
 import { removeQuietly } from "../../harness/core/host/scratch.js";

@@ -76,7 +76,7 @@ async function buildStartUp(includes, folder) {
       "clang-cl-19",
       ["/c", "/MD", "/w", "/D_UCRT", ...includes.flatMap((one) => ["-imsvc", one]), ...flags, `/Fo${object}`].concat(
         "--",
-        inCheckout("harness", "support", "wine", source),
+        inCheckout("harness", "wine", "support", source),
       ),
       { cwd: folder },
     );
@@ -99,7 +99,7 @@ export async function layOutMachine(prefix, wine) {
   const copy = (from, to) => fs.cpSync(from, made(to), { recursive: true });
   const link = (from, to) => fs.symlinkSync(from, made(to));
 
-  for (const part of ["dist", "harness/support", "harness/report/page", "package.json", "matrix.yaml"]) {
+  for (const part of ["dist", "harness", "package.json", "matrix.yaml"]) {
     copy(inCheckout(part), `${CHECKOUT}\\${part}`);
   }
   link(inCheckout("node_modules"), `${CHECKOUT}\\node_modules`);
@@ -113,7 +113,7 @@ export async function layOutMachine(prefix, wine) {
   for (const { folder } of GCCS) standIns(folder, "g++.exe");
 
   const { wineInclude, wineLib } = findWineSdk(wine);
-  const library = inCheckout("harness", "support", "wine", "include");
+  const library = inCheckout("harness", "wine", "support", "include");
   const [crt, api] = ["msvcrt", "windows"].map((name) => path.join(wineInclude, name));
   link(crt, `${KIT}\\Include\\${SDK}\\ucrt`);
   link(api, `${KIT}\\Include\\${SDK}\\um`);

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { observeOnce, ROOT } from "../helpers/project.js";
 import { CL_STYLE, CLANG_CL, ON_WINDOWS } from "../helpers/toolchains.js";
 
-const INCLUDE = path.join(ROOT, "harness", "support", "wine", "include");
+const INCLUDE = path.join(ROOT, "harness", "wine", "support", "include");
 const header = (name) => fs.readFileSync(path.join(INCLUDE, name), "utf8");
 const source = (name) => fs.readFileSync(new URL(`win32/${name}`, import.meta.url), "utf8");
 const including = (names) => names.map((name) => `#include <${name}>\n`).join("");

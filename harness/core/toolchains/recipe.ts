@@ -64,17 +64,18 @@ export function fillEnv(env: Readonly<Record<string, string>>, paths: Readonly<R
   return Object.fromEntries(Object.entries(env).map(([name, value]) => [name, fill(value, paths)]));
 }
 
-export const SUPPORT_FOLDER = packagePath("harness", "support");
+export const SUPPORT_FOLDER = packagePath("harness", "core", "support");
 
 /** Where our own sources lie in a build folder. A relative name works even with a compiler that cannot read every path. */
 export const STAGED_SUPPORT = "_ehmatrix";
 
 const supportSources = new Map<string, Source>();
 
+/** Takes a name in `SUPPORT_FOLDER`, or the whole path of a source that lies elsewhere. */
 export function supportSource(name: string): Source {
   const source = supportSources.get(name) ?? {
-    path: `${STAGED_SUPPORT}/${path.posix.basename(name)}`,
-    text: fs.readFileSync(path.join(SUPPORT_FOLDER, name), "utf8").replaceAll("\r\n", "\n"),
+    path: `${STAGED_SUPPORT}/${path.basename(name)}`,
+    text: fs.readFileSync(path.resolve(SUPPORT_FOLDER, name), "utf8").replaceAll("\r\n", "\n"),
   };
   supportSources.set(name, source);
   return source;

@@ -18,7 +18,7 @@ import type { BlessedBaseline } from "./baseline.js";
 import { Baseline } from "./baseline.js";
 import { type Blessing, blessCase } from "./bless-case.js";
 import { planLines } from "./edit.js";
-import type { Action } from "./wish.js";
+import type { RuleChange } from "./wish.js";
 
 export interface BlessOptions extends Context {
   /** The folder of cases; by default the one that the run had. */
@@ -47,7 +47,7 @@ export interface BlessedCase {
   /** Every variant on which the results have run it. */
   variants: Variant[];
   /** `keepsOldRule` is true if an old rule stays, for the variants that were not blessed. */
-  changes: { action: Action; variants: Variant[]; keepsOldRule: boolean }[];
+  changes: { action: RuleChange; variants: Variant[]; keepsOldRule: boolean }[];
   /** The new outcomes, and the new and edited rules, as lines of YAML. */
   added: string[];
   /** The comments, evidence and notes that were about a replaced expectation, and went with it. */

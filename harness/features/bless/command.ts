@@ -1,6 +1,6 @@
 import type { Variant } from "../../core/model/variant.js";
 import { firstFew, plural, visible } from "../../core/util/text.js";
-import type { Command } from "../../report/console/command.js";
+import type { Action, Command } from "../../report/console/command.js";
 import { option, repeatable } from "../../report/console/command.js";
 import { commandContext } from "../../report/console/context.js";
 import { CASES_OPTION } from "../../report/console/options.js";
@@ -9,12 +9,12 @@ import { namerAmong } from "../../report/grid.js";
 import { shorten } from "../../report/words.js";
 import type { BlessedBaseline } from "./baseline.js";
 import { type BlessedCase, type BlessOptions, bless, type Refusal } from "./bless.js";
-import type { Action } from "./wish.js";
+import type { RuleChange } from "./wish.js";
 
 const MAX_LINES = 80;
 const MAX_NAMED = 10;
 
-const DONE: Record<Action, string> = {
+const DONE: Record<RuleChange, string> = {
   filled: "new, now expected",
   retired: "fixed, no longer a known bug",
   overridden: "failing, now expected",

@@ -6,13 +6,13 @@ import { whereSeen } from "./evidence.js";
 import { printsTooMuch } from "./outcomes.js";
 
 /** `filled` a new cell, `retired` a fixed one, and for a failing one `overridden`, or `excused` as a known bug. */
-export type Action = "filled" | "retired" | "overridden" | "excused";
+export type RuleChange = "filled" | "retired" | "overridden" | "excused";
 
 /** What is to be expected of one cell from now on. */
 export interface Wish {
   variant: Variant;
   observed: Observation;
-  action: Action;
+  action: RuleChange;
   /** The index of the rule that decided it until now. */
   rule?: number;
   outcome: string;

@@ -3,7 +3,8 @@ import { HostError } from "../../core/host/errors.js";
 import { FAMILY_FACTS } from "../../core/model/families.js";
 import { endingName } from "../../core/model/observation.js";
 import type { BuildRequest, Toolchain } from "../../core/toolchains/family.js";
-import { type Recipe, type Step, supportSource } from "../../core/toolchains/recipe.js";
+import type { Recipe, Step } from "../../core/toolchains/recipe.js";
+import { tracerSource } from "./support-files.js";
 
 // A family's recipe, changed so that it also gives debug information, listings and the tracer.
 
@@ -27,7 +28,7 @@ function tracerStep(steps: readonly Step[], toolchain: Toolchain): Step {
   return {
     ...start,
     argv: start.argv.map(rename),
-    sources: [...files.map((name) => supportSource(`trace/${name}`)), ...start.sources.slice(1)],
+    sources: [...files.map((name) => tracerSource(name)), ...start.sources.slice(1)],
     writes: start.writes.map(rename),
     headerList: start.headerList && { ...start.headerList, file: rename(start.headerList.file) },
   };

@@ -8,10 +8,10 @@ import { endingName } from "../../core/model/observation.js";
 import { tidy } from "../../core/objects/names.js";
 import { FAMILIES } from "../../core/toolchains/families.js";
 import type { BuildRequest, Toolchain } from "../../core/toolchains/family.js";
-import { supportSource } from "../../core/toolchains/recipe.js";
 import { inChunks } from "../../core/util/collections.js";
 import { buildAll, isClStyle, isForWindows, stemOf } from "./debug-build.js";
 import type { Place } from "./inspection.js";
+import { tracerSource } from "./support-files.js";
 import { findBinutil, findTool, type InspectServices, runTool } from "./tools.js";
 
 /** Windows limits the length of a command line. */
@@ -86,7 +86,7 @@ async function askDbghelp(
   toolchain: Toolchain,
   services: InspectServices,
 ) {
-  const probe = { ...probeOf(supportSource("trace/symbolize.c")), libs: ["dbghelp"] };
+  const probe = { ...probeOf(tracerSource("symbolize.c")), libs: ["dbghelp"] };
   const request: BuildRequest = { toolchain, flags: [], opt: "O0", probe };
   const built = await buildAll(services.builder, request, FAMILIES[toolchain.compiler].recipe(request));
   const files = [

@@ -5,8 +5,9 @@ import { ON_WINDOWS } from "../../core/host/system.js";
 import type { Column } from "../../core/matrix/columns.js";
 import type { Case } from "../../core/model/case.js";
 import { FAMILIES } from "../../core/toolchains/families.js";
-import { fill, type Recipe, SUPPORT_FOLDER, stage } from "../../core/toolchains/recipe.js";
+import { fill, type Recipe, stage } from "../../core/toolchains/recipe.js";
 import { unique } from "../../core/util/collections.js";
+import { wineSupport } from "../../wine/support-files.js";
 import { cmdScript } from "./cmd.js";
 import type { Scripted } from "./script.js";
 import { shScript, shWord, statusBatch } from "./sh.js";
@@ -36,7 +37,7 @@ export function writeRepro(
 
   const words = recipe.steps.flatMap(({ argv }) => argv);
   for (const name of unique(words.flatMap((word) => /(?<!\{)\{support\}\/(.+)$/.exec(word)?.[1] ?? []))) {
-    fs.cpSync(path.join(SUPPORT_FOLDER, name), path.join(folder, "support", name), { recursive: true });
+    fs.cpSync(wineSupport(name), path.join(folder, "support", name), { recursive: true });
   }
   const script = (ON_WINDOWS ? cmdScript : shScript)({
     toolchain,

@@ -1,7 +1,7 @@
 import { gather } from "../../core/host/errors.js";
 import { shownPath } from "../../core/host/files.js";
 import type { Action } from "../../report/console/command.js";
-import { option, repeatable, required } from "../../report/console/command.js";
+import { type Command, option, repeatable, required } from "../../report/console/command.js";
 import { chooseFormat, type DestinationFlags, deliver, screenFor } from "../../report/console/destination.js";
 import { MATRIX_OPTION } from "../../report/console/options.js";
 import { tell } from "../../report/console/output.js";

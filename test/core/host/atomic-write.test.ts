@@ -12,7 +12,11 @@ test("writing leaves Ctrl-C to the command line", () => {
     await writeAtomically("deep/er/file", "text");
     process.stdout.write(String(process.listenerCount("SIGINT")));`;
   const cwd = project();
-  expect(execFileSync(process.execPath, [...WITH_TYPESCRIPT, "--input-type=module", "-e", script, files], { cwd }).toString()).toBe("0");
+  expect(
+    execFileSync(process.execPath, [...WITH_TYPESCRIPT, "--input-type=module", "-e", script, files], {
+      cwd,
+    }).toString(),
+  ).toBe("0");
   expect(fs.readdirSync(path.join(cwd, "deep", "er"))).toEqual(["file"]);
 });
 

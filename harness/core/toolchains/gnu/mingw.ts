@@ -1,6 +1,7 @@
 import path from "node:path";
 import { findWine } from "../../../wine/discovery.js";
 import { entryPointOf, librariesOf } from "../../../wine/source-scan.js";
+import { wineSupport } from "../../../wine/support-files.js";
 import { HostError } from "../../host/errors.js";
 import { namesIn } from "../../host/files.js";
 import { findPrograms, ON_WINDOWS, pathFolders } from "../../host/system.js";
@@ -13,7 +14,6 @@ import { onThisWindows, underWine } from "../discovery/machine.js";
 import { identifyPrograms, realPath } from "../discovery/programs.js";
 import { explorerReleases } from "../explorer.js";
 import type { BuildRequest, Explorer, ExplorerRelease, Family, Installation, Toolchain } from "../family.js";
-import { SUPPORT_FOLDER } from "../recipe.js";
 import { mingwPackage, newestOnly, WINE_PACKAGES } from "../setup/packages.js";
 import { windowsSupport } from "../support-units.js";
 import { gccExplorerOptions } from "./explorer.js";
@@ -86,7 +86,7 @@ export async function prepareMingw(
       unsupported:
         setting.unsupported ?? `${arch} programs need a MinGW for ${arch}: \`ehmatrix setup ${arch}\` installs it`,
     }),
-    paths: { ...base.paths, support: SUPPORT_FOLDER },
+    paths: { ...base.paths, support: wineSupport() },
     wine,
     runPath: dllFolders,
   };
@@ -106,7 +106,7 @@ export function mingwDialect(request: BuildRequest): GccDialect {
     standardName: gccStandards(toolchain.version),
     executable: "probe.exe",
     dllName: (name) => `${name}.dll`,
-    fixed: [...asCalled, ...(toolchain.wine ? ["-isystem", "{support}/wine/include-cased"] : [])],
+    fixed: [...asCalled, ...(toolchain.wine ? ["-isystem", "{support}/include-cased"] : [])],
     support: (forDll) => windowsSupport(request, forDll),
     dllCompileFlags: [],
     // Without a time stamp, equal objects give equal programs, which are run once.

@@ -1,6 +1,6 @@
-import path from "node:path";
 import type { Session } from "../../../core/cells/session.js";
 import { InputError } from "../../../core/host/errors.js";
+import { packagePath } from "../../../core/host/files.js";
 import type { Opt } from "../../../core/model/axes.js";
 import type { Case } from "../../../core/model/case.js";
 import { familyFacts } from "../../../core/model/families.js";
@@ -8,7 +8,6 @@ import { didRun, type Observation, sameBehaviour } from "../../../core/model/obs
 import type { Selector } from "../../../core/model/selector.js";
 import { type Variant, variantName } from "../../../core/model/variant.js";
 import type { Results } from "../../../core/results/format.js";
-import { SUPPORT_FOLDER } from "../../../core/toolchains/recipe.js";
 import { lastOfEach, unique } from "../../../core/util/collections.js";
 import { asOneSource } from "../one-source.js";
 import { choosePair, type Pair, type Seen } from "./choose.js";
@@ -20,7 +19,7 @@ const SHORT_TIMEOUT_SECONDS = 2;
 /** A write through null must crash as it does without them, or the canary refuses the variant. */
 const SANITIZERS = [
   ...["-fsanitize=address,undefined", "-fno-sanitize=null", "-fno-sanitize-recover=all"],
-  `-include${path.join(SUPPORT_FOLDER, "sanitizer-options.h")}`,
+  `-include${packagePath("harness", "features", "repro", "reduce", "sanitizer-options.h")}`,
 ];
 
 export function seenIn({ cells, variants }: Results): Seen[] {
