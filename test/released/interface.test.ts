@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import * as api from "../../harness/index.js";
@@ -12,8 +13,11 @@ test.each(RELEASES)("the API keeps the exports of $name", ({ pinned }) => {
 });
 
 test("the API keeps its types", () => {
-  const declared = fs.readFileSync(path.join(ROOT, "dist", "index.d.ts"), "utf8").replace(/"[^"]*"/g, "");
-  expect(declared.match(/\w+/g)).toEqual(expect.arrayContaining(SECOND.pinned.types));
+  const entry = path.join(ROOT, "harness", "index.ts");
+  const program = ts.createProgram([entry], { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
+  const checker = program.getTypeChecker();
+  const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry)));
+  expect(exported.map(({ name }) => name)).toEqual(expect.arrayContaining(SECOND.pinned.types));
 });
 
 test("the action keeps its inputs, their defaults, and its outputs", () => {
