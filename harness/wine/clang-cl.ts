@@ -5,11 +5,13 @@ import type { ClangCl } from "../core/toolchains/clang-cl/identify.js";
 import type { DiscoveryCache } from "../core/toolchains/discovery/cache.js";
 import { plainEnvironment, underWine } from "../core/toolchains/discovery/machine.js";
 import type { BuildRequest, Toolchain } from "../core/toolchains/family.js";
-import { type ClDialect, runtimeFlagOf } from "../core/toolchains/msvc/cl-style.js";
+import { librariesOf } from "../core/toolchains/linkage.js";
+import { type ClDialect, runtimeFlagOf, splitAtLink } from "../core/toolchains/msvc/cl-style.js";
+import { literal } from "../core/toolchains/recipe.js";
 import { type SupportUnit, windowsSupport } from "../core/toolchains/support-units.js";
+import { unique } from "../core/util/collections.js";
 import { findWine, findWineSdk } from "./discovery.js";
 import { findLibcxx, LIBCXX_HEADERS, libcxxArchives, usesLibcxx } from "./libcxx.js";
-import { entryPointOf, librariesOf } from "./source-scan.js";
 import { wineSupport } from "./support-files.js";
 
 // clang-cl without Microsoft's SDK: on Wine's headers and import libraries, our own start-up code, and libc++.
@@ -54,14 +56,26 @@ export async function prepareForWine(
 
 export function cannotBuildOnWine(flags: readonly string[]): string | undefined {
   const runtime = runtimeFlagOf(flags);
-  return runtime === "/MD" ? undefined : `${runtime} needs Microsoft's libraries, and under Wine there is only /MD`;
+  if (runtime !== "/MD") return `${runtime} needs Microsoft's libraries, and under Wine there is only /MD`;
+  const guard = flags.find((flag) => /^([/-]guard:(?!no$).*[^-]|[/-]cetcompat|(\/clang:)?-mguard=cf.*)$/i.test(flag));
+  return guard && `${guard} needs Microsoft's start-up code, so under Wine the program would not have that protection`;
+}
+
+const NAMED_LIBRARY = /^(?:[/-]defaultlib:)?(\w[\w.+-]*)\.lib$/i;
+/** Our start-up code, libc++ and the libraries below take the place of these. */
+const REPLACED = /^(msvcrt|msvcprt|ucrt|vcruntime|oldnames|legacy_stdio_definitions|comsuppw?)$/;
+
+export function librariesOnWine(request: BuildRequest): string[] {
+  const named = splitAtLink(request.flags).link.flatMap((word) => NAMED_LIBRARY.exec(word)?.[1]?.toLowerCase() ?? []);
+  const asked = [...librariesOf(request), ...named].filter((name) => !REPLACED.test(name));
+  return unique(["vcruntime140", "ucrtbase", "kernel32", ...asked, "uuid", "ntdll"]);
 }
 
 export function wineDialect(request: BuildRequest): Omit<ClDialect, "listHeaders" | "standardFlag"> {
-  const { toolchain, probe } = request;
+  const { toolchain } = request;
   const onWineCrt = toolchain.runtime ? [] : ["-DEHMATRIX_WINE_CRT"];
   const isX86 = toolchain.arch === "x86";
-  const entry = entryPointOf(request);
+  const entry = request.linkage?.entry ?? "main";
   const runtime = (forDll: boolean): SupportUnit => ({
     stem: forDll ? "runtime-dll" : "runtime",
     files: [
@@ -94,9 +108,10 @@ export function wineDialect(request: BuildRequest): Omit<ClDialect, "listHeaders
     support: (forDll) => [...windowsSupport(request, forDll), runtime(forDll), newAndDelete],
     // Wine's import libraries are not marked as fit for a table of safe handlers.
     linkFlags: ["/nodefaultlib", "/entry:ehmatrix_entry", "/libpath:{wineLib}", ...(isX86 ? ["/safeseh:no"] : [])],
+    isReplaced: (word) => NAMED_LIBRARY.test(word),
     libraries: [
       ...(usesLibcxx(request) ? libcxxArchives(toolchain) : []),
-      ...["vcruntime140", "ucrtbase", "kernel32", ...librariesOf(probe), "uuid", "ntdll"].map((name) => `lib${name}.a`),
+      ...librariesOnWine(request).map((name) => `lib${literal(name)}.a`),
     ],
   };
 }

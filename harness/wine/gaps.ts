@@ -1,207 +1,155 @@
-import fs from "node:fs";
+// Under Wine, clang-cl reads Wine's headers and libc++ in place of Microsoft's. A rejection that they cause is not the
+// compiler's behaviour, so an error that they may have caused gets a second opinion from MinGW's headers.
+
 import path from "node:path";
-import { isFile, namesIn } from "../core/host/files.js";
-import type { Probe } from "../core/model/case.js";
+import { MEGABYTE, readText } from "../core/host/files.js";
 import { type Diagnostic, UNNAMED_DIAGNOSTIC } from "../core/model/observation.js";
-import { DEFAULT_CXX_STANDARD, standardNeededBy } from "../core/model/standards.js";
-import { errorsOf, lackedHeader, quoted, words } from "../core/toolchains/diagnostics/host-gaps.js";
-import { MISSING_HEADER, MISSING_LIBRARY, UNDECLARED, UNDEFINED_SYMBOL } from "../core/toolchains/diagnostics/names.js";
-import type { BuildRequest, Rejection, Toolchain } from "../core/toolchains/family.js";
-import { clStandards } from "../core/toolchains/msvc/cl-style.js";
-import { entryPointsOf, mentions, outsideHeaders } from "./source-scan.js";
+import { hasHeader, lacks, quoted, together } from "../core/toolchains/diagnostics/host-gaps.js";
+import { archiveOf, blameSymbols, definesSymbol } from "../core/toolchains/diagnostics/missing-symbols.js";
+import { MISSING_HEADER, MISSING_LIBRARY, UNDECLARED } from "../core/toolchains/diagnostics/names.js";
+import type { Blame, BuildRequest, Inquiry, Rejection, Toolchain } from "../core/toolchains/family.js";
+import type { CodeLine } from "../core/toolchains/preprocessed.js";
+import { preprocess, tidyName } from "../core/toolchains/preprocessed.js";
+import type { Step } from "../core/toolchains/recipe.js";
+import { Memo } from "../core/util/memo.js";
+import { librariesOnWine } from "./clang-cl.js";
+import { findMingw, onMingwHeaders } from "./second-opinion.js";
 
-// Under Wine, clang-cl reads Wine's headers and libc++ in place of Microsoft's. A rejection that they may have caused
-// is not the compiler's behaviour. Where we cannot tell it from a mistake in the probe, the cell is untested too.
+/** Names that Microsoft's headers have, and neither ours nor MinGW's. */
+const KNOWN_GAPS: { what: string; message: RegExp; from?: RegExp }[] = [
+  { what: "the namespace stdext", message: /'stdext'/ },
+  {
+    what: "the time zones and clocks of C++20",
+    message:
+      /'((locate|current)_zone|(get|reload)_tzdb(_list)?|tzdb|time_zone|zoned_(time|seconds)|(utc|tai|gps)_clock|clock_cast)'/,
+    from: /std[:=](c|gnu)\+\+(2|latest)/,
+  },
+];
 
-const texts = new Map<string, string>();
+/** Libraries of Visual Studio and the Windows SDK that neither Wine nor MinGW has. */
+const MICROSOFT_LIBRARY = /^(atls|concrt|lib(cmt|cpmt|ucrt|vcruntime)|onecore(uap)?|wer)$/;
 
-function textOf(folder: string, names: RegExp): string {
-  const key = `${folder}\0${names.source}`;
-  const files = () => namesIn(folder).flatMap((name) => (names.test(name) ? path.join(folder, name) : []));
-  const text =
-    texts.get(key) ??
-    files()
-      .filter(isFile)
-      .map((file) => fs.readFileSync(file, "latin1"))
-      .join("\n");
-  texts.set(key, text);
-  return text;
+const PLACE = /^(.*?)(?:\((\d+)(?:,\d+)?\) ?|:(\d+)(?::\d+)?): (fatal error|error|warning|note): (.*)$/;
+
+interface PlacedError {
+  message: string;
+  /** The innermost line of the probe's own code that it or one of its notes names. */
+  at?: { file: string; line: number };
+  inHostHeader: boolean;
 }
 
-// On x86 the symbol of a C function has an underscore before its name, and with __stdcall a number after it.
-
-function exports({ paths, arch }: Toolchain, libraries: RegExp, name: string): boolean {
-  const spellings = arch === "x86" ? [`_${name}\0`, `_${name}@`] : [`${name}\0`];
-  return spellings.some((symbol) => textOf(paths.wineLib ?? "", libraries).includes(`\0__imp_${symbol}`));
-}
-
-const undecorated = (symbol: string, { arch }: Toolchain) =>
-  arch === "x86" ? symbol.replace(/^[_@](\w+)(@\d+)?$/, "$1") : symbol;
-
-/** Those whose functions a Windows program gets without asking. */
-const SYSTEM_LIBRARIES = /^lib(ucrtbase|vcruntime140|kernel32|kernelbase)\.a$/;
-/** Those that a Windows program must name too. */
-const NAMED_LIBRARIES =
-  /^lib(advapi32|bcrypt|comctl32|comdlg32|crypt32|dbghelp|gdi32|ole32|oleaut32|shell32|shlwapi|user32|version|winmm|ws2_32)\.a$/;
-
-const word = (name: string) => new RegExp(`\\b${name.replace(/\W/g, "\\$&")}\\b`);
-
-function declaredIn(toolchain: Toolchain, pattern: RegExp, folders = /./): boolean {
-  return toolchain.includeFolders.some((folder) => folders.test(folder) && pattern.test(textOf(folder, /\.h$/)));
-}
-
-const definesItself = (probe: Probe, name: string) =>
-  mentions(
-    probe,
-    new RegExp(`\\b(struct|class|union|enum|namespace|using|define)\\s+${name}\\b|typedef\\b[^;]*\\b${name}\\s*;`),
-  );
-
-const isStandardHeader = (name: string) =>
-  !name.includes(".") ||
-  /^(assert|ctype|errno|limits|math|probe|std(arg|bool|def|int|io|lib)|string|time)\.h$/.test(name);
-
-/** Whether the name looks like one of Microsoft's, in a probe that includes a header which could declare it. */
-function mayBeMicrosofts({ probe }: BuildRequest, name: string): boolean {
-  const headers = outsideHeaders(probe);
-  if (!/^\w+$/.test(name) || headers.length === 0 || definesItself(probe, name)) return false;
-  if (/^_|_[slt]$|^[A-Z][A-Z\d]*_[A-Z\d_]+$/.test(name)) return true;
-  return /^[A-Z]/.test(name) && !headers.every(isStandardHeader);
-}
-
-const STANDARD_ORDER = ["c++14", "c++17", "c++20", "c++23", "latest"];
-
-/** A name of another standard is missing from Microsoft's library too. */
-function isOfAnotherStandard({ probe, flags }: BuildRequest, message: string): boolean {
-  const needed = standardNeededBy(message);
-  const used = STANDARD_ORDER.indexOf(probe.std ?? clStandards(flags).at(-1) ?? DEFAULT_CXX_STANDARD);
-  return needed !== undefined && used >= 0 && (needed === "c++14" ? used > 0 : STANDARD_ORDER.indexOf(needed) > used);
-}
-
-const lacking = (name: string) => `needs ${name}, which this host lacks`;
-
-function undeclaredName(request: BuildRequest, message: string): string | undefined {
-  const { toolchain, probe } = request;
-  const name = quoted(message);
-  if (isOfAnotherStandard(request, message)) return undefined;
-  const inStd = /\bin (namespace )?'std\b/.test(message) || name === "std";
-  if (inStd || (mentions(probe, /using\s+namespace\s+std\b/) && STANDARD_NAMES.has(name))) {
-    if (toolchain.noStdlib) return `needs std::${name}, and ${toolchain.noStdlib}`;
-    return `libc++ rejects it, and Microsoft's C++ library may not: ${message}`;
-  }
-  const owner = /\bin '(?:struct |union )?(\w+)/.exec(message)?.[1];
-  const isFunctionOfRuntime = () =>
-    exports(toolchain, SYSTEM_LIBRARIES, name) || declaredIn(toolchain, new RegExp(`cdecl\\s+${name}\\(`), /msvcrt$/);
-  const doubtful = owner
-    ? mayBeMicrosofts(request, owner) ||
-      (!definesItself(probe, owner) && declaredIn(toolchain, word(`struct ${owner}`)))
-    : mayBeMicrosofts(request, name) || (/^\w+$/.test(name) && isFunctionOfRuntime());
-  return doubtful ? `Wine's headers do not declare ${name}, and Microsoft's may: ${message}` : undefined;
-}
-
-/** What a `using namespace std` finds in Microsoft's headers without the header that the standard names. */
-const STANDARD_NAMES = words(`
-  string exception_ptr current_exception rethrow_exception make_exception_ptr nested_exception throw_with_nested
-  rethrow_if_nested set_new_handler move forward runtime_error logic_error unique_ptr min max isnan isinf`);
-
-const PLACE = /^(.*?)\((\d+)(?:,\d+)?\) ?: (fatal error|error|warning|note): (.*)$/;
-
-/** Each error with its source line, and the first stand-in header that it or one of its notes lies in. */
-function errorsInContext({ step, text }: Rejection) {
-  const sourceOf = (file: string) =>
-    step.sources.find((one) => path.posix.normalize(one.path) === path.posix.normalize(file));
-  const errors: { message: string; line: string; standIn?: string }[] = [];
-  let current: (typeof errors)[number] | undefined;
+function placedErrors(step: Step, text: string): PlacedError[] {
+  const errors: PlacedError[] = [];
+  let current: PlacedError | undefined;
   for (const printed of text.split("\n")) {
-    const [, file, line, severity = "", message = ""] = PLACE.exec(printed) ?? [];
-    if (file === undefined) continue;
-    if (severity !== "note") {
-      current =
-        severity === "warning"
-          ? undefined
-          : { message, line: sourceOf(file)?.text.split("\n")[Number(line) - 1] ?? "" };
-      if (current) errors.push(current);
-    }
-    // The stand-ins' folders have been cut from the output. A note on who used a template says nothing of the cause.
-    const isStandIn = !sourceOf(file) && !path.isAbsolute(file) && !file.startsWith("<");
-    if (current && isStandIn && !/^(in instantiation|while )/.test(message)) current.standIn ??= file;
+    const [, name, clLine, line, severity = "", message = ""] = PLACE.exec(printed) ?? [];
+    if (name === undefined) continue;
+    const file = tidyName(name);
+    // The folders of the host's headers have been cut from the output.
+    const isOwn = path.isAbsolute(file) || step.sources.some((source) => tidyName(source.path) === file);
+    if (severity !== "note") current = severity === "warning" ? undefined : { message, inHostHeader: !isOwn };
+    if (current && severity !== "note") errors.push(current);
+    if (current && isOwn) current.at ??= { file, line: Number(clLine ?? line) };
   }
   return errors;
 }
 
-function otherError(request: BuildRequest, error: Diagnostic, rejection: Rejection): string | undefined {
-  const { toolchain } = request;
-  const { message } = error;
-  const { line = "", standIn } = errorsInContext(rejection).find((one) => one.message === message) ?? {};
-  if (standIn) {
-    const ofLibrary = standIn.startsWith("__") || !standIn.includes(".");
-    if (ofLibrary && toolchain.noStdlib) return `needs more of <${standIn}>, and ${toolchain.noStdlib}`;
-    const [ours, theirs] = ofLibrary
-      ? ["libc++", "Microsoft's C++ library"]
-      : [`this host's <${standIn}>`, "Microsoft's"];
-    return `${ours} rejects it, and ${theirs} may not: ${message}`;
-  }
-  const namesIn = (text: string) =>
-    (text.match(/\b[A-Za-z_]\w{2,}/g) ?? []).filter((name) => mayBeMicrosofts(request, name));
-  // A type may be declared otherwise than Microsoft does, and a macro that is missing shows as bad syntax.
-  const [type] = namesIn(message.match(/'[^']*'/g)?.join() ?? "").filter((name) => declaredIn(toolchain, word(name)));
-  const macro = () =>
-    namesIn(line).find((name) => /^(_[A-Z]\w*_|[A-Z\d_]+)$/.test(name) && !declaredIn(toolchain, word(name)));
-  const name = type ?? (/^expected |incomplete type 'void'/.test(message) ? macro() : undefined);
-  return name && `Wine's headers may not declare ${name} as Microsoft's do: ${message}`;
+const unsure = (why: string, { message }: { message: string }): Blame => ({
+  gap: `we cannot tell whether the probe or this host is at fault, because ${why}: ${message}`,
+  certain: false,
+});
+const NO_MINGW = "MinGW is not installed to compare with (`ehmatrix setup mingw` installs it)";
+
+function blameHeader(toolchain: Toolchain, { step, text }: Rejection, error: Diagnostic, other?: Toolchain): Blame {
+  const header = quoted(error.message);
+  const placed = placedErrors(step, text).find(({ message }) => message === error.message);
+  const lacking = `needs <${header}>, ${header.includes(".") || !toolchain.noStdlib ? "which this host lacks" : `and ${toolchain.noStdlib}`}`;
+  if (placed?.inHostHeader || (other && hasHeader(other, header.toLowerCase()))) return { gap: lacking, certain: true };
+  // Any <header> may be one of Microsoft's.
+  if (placed?.at && lineOf(step, placed.at).includes(`<${header}>`)) return { gap: lacking, certain: false };
+  return other ? { errors: [error] } : unsure(NO_MINGW, error);
 }
 
-function undefinedSymbol(request: BuildRequest, message: string): string | undefined {
-  const { toolchain, probe } = request;
-  const symbol = undecorated(message.replace(/^.*?undefined symbol: (__declspec\(dllimport\) )?/, ""), toolchain);
-  const name = /(\w+)(?:\(|$)/.exec(symbol)?.[1] ?? "";
-  if (/^w?(main|WinMain)$/.test(name)) {
-    return entryPointsOf(request).length > 1
-      ? "it has several entry points, and under Wine we cannot tell which is meant"
-      : undefined;
-  }
-  if (/\bstd::(__1::)?[\w:]+(<.*>::\w+)?\(|operator (new|delete).*std::/.test(symbol) && !mentions(probe, word(name)))
-    return lacking(symbol);
-  if (/(^|__cdecl )std::/.test(symbol)) return lacking(symbol);
-  if (symbol !== name || exports(toolchain, NAMED_LIBRARIES, name)) return undefined;
-  // The compiler or a header asked for it, or the system's headers promise it.
-  const promised = () =>
-    declaredIn(toolchain, new RegExp(`(cdecl|API|__stdcall)\\s+${name}\\s*\\(|GUID\\(\\s*${name}\\b`));
-  return !mentions(probe, word(name)) || promised() || (name.startsWith("_") && mayBeMicrosofts(request, name))
-    ? lacking(name)
-    : undefined;
+function lineOf({ sources }: Step, { file, line }: { file: string; line: number }): string {
+  const text = sources.find((source) => tidyName(source.path) === file)?.text ?? readText(file, 64 * MEGABYTE).text;
+  return text.split("\n")[line - 1] ?? "";
 }
 
-/** Headers and libraries of Visual Studio and the Windows SDK, by how their names begin or end. */
-const MICROSOFT_HEADER =
-  /^(afx|agents|amp|atl|com|concrt|concurrent_|corecrt|crt|d3d|dbg|dx|experimental\/|mf|ms|nt|ppl|sal|vcclr|vcruntime|wil\/|win|wrl|xmemory|yvals)|(api|apiset|intrin|sdk)\w*\.h$/i;
-const MICROSOFT_LIBRARY = words(`
-  atls comsupp comsuppw concrt delayimp legacy_stdio_definitions libcmt libcpmt libucrt libvcruntime mincore msvcprt oldnames onecore
-  onecoreuap pathcch runtimeobject synchronization ucrt vcruntime wer windowsapp`);
+/** Gives a function that says what the second opinion makes of an error. */
+async function askAgain(
+  toolchain: Toolchain,
+  { step, text }: Rejection,
+  other: Toolchain | undefined,
+  inquiry: Inquiry,
+) {
+  const second = other && onMingwHeaders(toolchain, step, other, inquiry.scratch);
+  const answer = second && (await inquiry.run(second.toolchain, second.step));
+  const [ours, theirs] = [placedErrors(step, text), placedErrors(step, answer?.text ?? "")];
+  const reached = new Memo<CodeLine[] | undefined>();
 
-function missingFile({ probe }: BuildRequest, errors: readonly Diagnostic[]): string | undefined {
-  const header = errorsOf(errors, MISSING_HEADER)
-    .map(quoted)
-    .find((name) => MICROSOFT_HEADER.test(name));
-  // A name in `libs` that is none of Microsoft's is misspelt. One in a #pragma may stand under an #if that is false.
-  const library = errorsOf(errors, MISSING_LIBRARY)
-    .map((message) => quoted(message).replace(/^lib|\.a$/g, ""))
-    .find((name) => MICROSOFT_LIBRARY.has(name) || !probe.libs.some((named) => named.toLowerCase() === name));
-  return header ? lacking(`<${header}>`) : library && lacking(`${library}.lib`);
-}
+  return async (error: Diagnostic): Promise<Blame> => {
+    const placed = ours.find(({ message }, at) => message === error.message && ours.splice(at, 1));
+    if (!placed) return { errors: [error] };
+    const { at, inHostHeader } = placed;
+    const isName = error.id === UNDECLARED && !inHostHeader;
+    const mayBeOurs = isName || inHostHeader || error.message.startsWith("no matching");
+    const without = (why: string) => (mayBeOurs ? unsure(why, error) : { errors: [error] });
+    if (!second || !answer) return without(other ? "the compiler failed on MinGW's headers" : NO_MINGW);
 
-export function lackedOnWine(request: BuildRequest, rejection: Rejection): string | undefined {
-  const reasonFor = (error: Diagnostic) => {
-    if (error.id === UNDEFINED_SYMBOL) return undefinedSymbol(request, error.message);
-    if (
-      error.id === UNDECLARED &&
-      (error.file === undefined || rejection.step.sources.some((one) => one.path.endsWith(error.file ?? "")))
-    )
-      return undeclaredName(request, error.message);
-    // An error that we have a name for is about the language, whichever macro led to it.
-    const unnamed = [UNNAMED_DIAGNOSTIC, UNDECLARED].includes(error.id) || error.id.startsWith("-W");
-    return unnamed && rejection.step.kind === "compile" ? otherError(request, error, rejection) : undefined;
+    const there = theirs.filter((one) => one.at?.file === at?.file && one.at?.line === at?.line);
+    if (there.some(({ message }) => !isName || error.message.includes(`'${quoted(message)}'`)))
+      return { errors: [error] };
+    if (there.length > 0) return without("with MinGW's headers that line has another error");
+    const lines = await reached.get("", () => preprocess(second.toolchain, second.step, inquiry));
+    if (!lines || (at && !lines.some(({ file, line }) => file === at.file && line === at.line)))
+      return without("with MinGW's headers the compiler does not reach that line");
+    const cure = toolchain.noStdlib ? `. Note that ${toolchain.noStdlib}` : "";
+    return { gap: `this host's headers reject it, and MinGW's do not: ${error.message}${cure}`, certain: true };
   };
-  let reason = lackedHeader(request, rejection) ?? missingFile(request, rejection.errors);
-  for (const error of rejection.errors) reason ??= reasonFor(error);
-  return reason;
 }
+
+async function blameCompile({ toolchain }: BuildRequest, rejection: Rejection, inquiry: Inquiry): Promise<Blame> {
+  const { errors, step } = rejection;
+  // Any other error has a name because it is about the language or the flags.
+  const isDoubtful = ({ id }: Diagnostic) => [UNDECLARED, MISSING_HEADER, UNNAMED_DIAGNOSTIC].includes(id);
+  const certain = errors.filter((error) => !isDoubtful(error));
+  if (certain.length === errors.length) return { errors };
+  const known = KNOWN_GAPS.find(
+    ({ message, from }) => errors.some((one) => message.test(one.message)) && (from?.test(step.argv.join(" ")) ?? true),
+  );
+  if (known) return certain.length > 0 ? { errors: certain } : { gap: lacks(known.what), certain: true };
+
+  const other = await findMingw(toolchain, inquiry);
+  const needsCompile = errors.some((error) => isDoubtful(error) && error.id !== MISSING_HEADER);
+  const opinionOn = await askAgain(toolchain, rejection, needsCompile ? other : undefined, inquiry);
+  const blames: Blame[] = [];
+  for (const error of errors) {
+    if (error.id === MISSING_HEADER) blames.push(blameHeader(toolchain, rejection, error, other));
+    else blames.push(isDoubtful(error) ? await opinionOn(error) : { errors: [error] });
+  }
+  return together(blames);
+}
+
+async function blameLink(request: BuildRequest, rejection: Rejection, inquiry: Inquiry): Promise<Blame> {
+  const other = await findMingw(request.toolchain, inquiry);
+  const missing = rejection.errors.filter(({ id }) => id === MISSING_LIBRARY);
+  // What a missing library would have defined is undefined too, so those errors say nothing.
+  if (missing.length === 0) {
+    const usual = ["ucrtbase", "ucrt", "mingwex", ...librariesOnWine(request)];
+    return blameSymbols(request, rejection, inquiry, async (name, error) => {
+      if (!other) return unsure(NO_MINGW, error);
+      return definesSymbol(other, usual, name) ? { gap: lacks(name), certain: true } : { errors: [error] };
+    });
+  }
+  return together(
+    missing.map((error) => {
+      const name = quoted(error.message).replace(/^lib|\.a$/g, "");
+      if (MICROSOFT_LIBRARY.test(name) || (other && archiveOf(other, name)))
+        return { gap: lacks(`${name}.lib`), certain: true };
+      return other ? { errors: [error] } : unsure(NO_MINGW, error);
+    }),
+  );
+}
+
+export const blameOnWine = (request: BuildRequest, rejection: Rejection, inquiry: Inquiry): Promise<Blame> =>
+  (rejection.step.kind === "link" ? blameLink : blameCompile)(request, rejection, inquiry);

@@ -4,7 +4,7 @@ import type { Probe, Source } from "../core/model/case.js";
 import { type Language, languageOf } from "../core/model/standards.js";
 import type { BuildRequest } from "../core/toolchains/family.js";
 import { STAGED_SUPPORT } from "../core/toolchains/recipe.js";
-import { remembering, unique } from "../core/util/collections.js";
+import { unique } from "../core/util/collections.js";
 
 // What a build must know of a probe before any compiler has read it. No #if is evaluated.
 
@@ -17,13 +17,13 @@ function onceForEach<Answer>(ask: (probe: Probe) => Answer): (probe: Probe) => A
 }
 
 /** All of the probe's text, without its comments. */
-export const codeOf = onceForEach((probe) =>
+const codeOf = onceForEach((probe) =>
   [probe.main, ...probe.files, ...probe.headers]
     .map(({ text }) => text.replace(/("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])')|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g, "$1"))
     .join("\n"),
 );
 
-export const mentions = (probe: Probe, pattern: RegExp): boolean => pattern.test(codeOf(probe));
+const mentions = (probe: Probe, pattern: RegExp): boolean => pattern.test(codeOf(probe));
 
 /** The headers that the probe names and does not bring with it. */
 export const outsideHeaders = onceForEach((probe): readonly string[] => {
@@ -52,39 +52,6 @@ export function mayUseCxxLibrary({ probe, flags }: Request): boolean {
       probe.include.some((folder) => path.isAbsolute(folder)) ||
       flags.some((flag) => /^(@|[/-](I|FI|imsvc|external:I|isystem|include|clang:-[Ii]))/.test(flag)))
   );
-}
-
-export type EntryPoint = "main" | "wmain" | "WinMain" | "wWinMain";
-
-const definerOf = onceForEach((probe) =>
-  remembering((name: string) =>
-    mentions(probe, new RegExp(`\\b${name}\\s*\\([^;{}()]{0,400}\\)[\\w\\s>-]{0,40}(?:#[^{;]{0,400})?\\{`)),
-  ),
-);
-
-/** The entry points that the probe defines. Where it has several, the others are most likely for other systems. */
-export function entryPointsOf({ probe, flags }: Request): EntryPoint[] {
-  const defines = definerOf(probe);
-  const wide =
-    mentions(probe, /#[ \t]*define[ \t]+_UNICODE\b/) ||
-    [...probe.defines, ...flags].some((word) => /^([/-]D)?_UNICODE\b/.test(word));
-  const found: [EntryPoint, boolean][] = [
-    ["wmain", defines("wmain") || (wide && defines("_tmain"))],
-    ["wWinMain", defines("wWinMain") || (wide && defines("_tWinMain"))],
-    ["main", defines("main") || (!wide && defines("_tmain"))],
-    ["WinMain", defines("WinMain") || (!wide && defines("_tWinMain"))],
-  ];
-  return found.filter(([, defined]) => defined).map(([name]) => name);
-}
-
-/** Microsoft's linker finds the entry point by itself; other start-up code has to be told. */
-export const entryPointOf = (request: Request): EntryPoint => entryPointsOf(request)[0] ?? "main";
-
-/** The libraries of the case's `libs`, and those that its sources ask Microsoft's linker for. */
-export function librariesOf(probe: Probe): string[] {
-  const pragma = /(?:#[ \t]*pragma[ \t]+|__pragma\s*\(\s*)comment\s*\(\s*lib\s*,\s*"(\w[\w.+-]*?)(?:\.lib)?"/gi;
-  const asked = [...codeOf(probe).matchAll(pragma)].map(([, name = ""]) => name);
-  return unique([...probe.libs, ...asked].map((name) => name.toLowerCase()));
 }
 
 /** Windows finds <DbgHelp.h> in any letter case. Under Wine each such spelling gets a header that leads to the real one. */

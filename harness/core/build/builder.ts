@@ -5,10 +5,12 @@ import { Store } from "../host/store.js";
 import type { Diagnostic, Observation } from "../model/observation.js";
 import { crashSignature } from "../toolchains/diagnostics/crash-signature.js";
 import { saysHeaderIsMissing } from "../toolchains/diagnostics/names.js";
+import type { DiscoveryCache } from "../toolchains/discovery/cache.js";
 import { FAMILIES } from "../toolchains/families.js";
-import type { BuildRequest, Toolchain, ToolOutput } from "../toolchains/family.js";
+import type { BuildRequest, Inquiry, Toolchain, ToolOutput } from "../toolchains/family.js";
+import { linkageOf } from "../toolchains/linkage.js";
 import type { Library, Recipe, Step } from "../toolchains/recipe.js";
-import { STAGED_SUPPORT } from "../toolchains/recipe.js";
+import { isOwnCompile, STAGED_SUPPORT } from "../toolchains/recipe.js";
 import { allFinished, Memo } from "../util/memo.js";
 import { ForkServers } from "./fork-servers.js";
 import { Keys } from "./keys.js";
@@ -30,8 +32,8 @@ export type Built =
   | { kind: "program"; files: Artifact[]; warnings: Diagnostic[]; objects: Buffer[] }
   /** There is nothing to run: the compiler or linker refused, crashed or hung, or the probe is only compiled. */
   | { kind: "stopped"; observed: Observation; objects?: Buffer[] }
-  /** This host lacks a header or symbol, so it cannot tell. */
-  | { kind: "lacking"; reason: string };
+  /** This host lacks a header or symbol. With `observed` that is not certain, and the probe may be at fault. */
+  | { kind: "lacking"; reason: string; observed?: Observation };
 
 type StepResult =
   | { kind: "accepted" | "rejected"; diagnostics: Diagnostic[]; artifacts: Artifact[]; text: string }
@@ -86,6 +88,7 @@ function placed(diagnostics: readonly Diagnostic[], main: string): Diagnostic[] 
 }
 
 export interface BuilderOptions extends LibraryOptions {
+  discoveryCache: DiscoveryCache;
   cache: Store | undefined;
   timeoutSeconds: number;
   optimisations: ReadonlySet<Optimisation>;
@@ -188,15 +191,40 @@ export class Builder {
     return built;
   }
 
-  async build(request: BuildRequest, recipe: Recipe): Promise<Built> {
-    const { toolchain } = request;
-    if (recipe.library) await this.provide(toolchain, recipe.library);
-    const made = new Map<string, Artifact>();
-    const compiles = recipe.steps.filter(({ kind }) => kind === "compile");
-    const compiled = await allFinished(compiles.map((step) => this.#carryOut(toolchain, step, made)));
+  #inquiry(): Inquiry {
+    const { discoveryCache, scratch } = this.#options;
+    const run: Inquiry["run"] = async (toolchain, step) => {
+      const result = await this.#carryOut(toolchain, step, new Map());
+      return "artifacts" in result ? { text: result.text, file: result.artifacts[0]?.bytes } : undefined;
+    };
+    return { run, discoveryCache, scratch };
+  }
 
+  /** Builds the probe as its family does, or else by the `given` recipe. Also gives the recipe that it followed. */
+  async build(request: BuildRequest, given?: Recipe): Promise<Built & { recipe: Recipe }> {
+    const { toolchain } = request;
+    const family = FAMILIES[toolchain.compiler];
+    let recipe = given ?? family.recipe(request);
+    if (recipe.library) await this.provide(toolchain, recipe.library);
+    const compiles = recipe.steps.filter(isOwnCompile);
+    const compiled = await allFinished(compiles.map((step) => this.#carryOut(toolchain, step, new Map())));
+    const objects = compiled.flatMap((result) =>
+      (result.kind === "accepted" ? result.artifacts : []).map(({ bytes }) => bytes),
+    );
+    let linked = request;
+    if (!given && recipe.program[0]?.endsWith(".exe") && objects.length === compiles.length) {
+      linked = { ...request, linkage: await linkageOf(request, compiles, objects, this.#inquiry()) };
+      recipe = family.recipe(linked);
+    }
+    return { ...(await this.#finish(linked, recipe, compiled, objects)), recipe };
+  }
+
+  /** `compiled` is what the probe's own compiles gave, in their order. */
+  async #finish(request: BuildRequest, recipe: Recipe, compiled: StepResult[], objects: Buffer[]): Promise<Built> {
+    const { toolchain } = request;
+    const compiles = recipe.steps.filter(isOwnCompile);
+    const made = new Map<string, Artifact>();
     let warnings: Diagnostic[] = [];
-    const objects: Buffer[] = [];
     for (const step of recipe.steps) {
       const result = compiled[compiles.indexOf(step)] ?? (await this.#carryOut(toolchain, step, made));
       if (result.kind === "timeout") return { kind: "stopped", observed: { kind: "compiler-timeout" } };
@@ -211,15 +239,16 @@ export class Builder {
         );
       if (!step.ours) warnings = [...warnings, ...ofSeverity("warning")];
       if (result.kind === "rejected") {
-        const diagnostics = ofSeverity("error");
-        const reason = FAMILIES[toolchain.compiler].lacks(request, { step, errors: diagnostics, text: result.text });
-        if (reason) return { kind: "lacking", reason };
+        const errors = ofSeverity("error");
+        const rejection = { step, errors, text: result.text, compiles };
+        const blame = (await FAMILIES[toolchain.compiler].blame?.(request, rejection, this.#inquiry())) ?? { errors };
         const kind = step.kind === "link" ? "link-error" : "compile-error";
+        const diagnostics = [...("errors" in blame ? blame.errors : errors)];
         const observed = { kind, diagnostics, ...(warnings.length > 0 && { warnings }) } as const;
+        if ("gap" in blame) return { kind: "lacking", reason: blame.gap, ...(!blame.certain && { observed }) };
         return { kind: "stopped", observed, ...(step.kind === "link" && { objects }) };
       }
       for (const artifact of result.artifacts) made.set(artifact.name, artifact);
-      if (step.kind === "compile" && !step.ours) objects.push(...result.artifacts.map(({ bytes }) => bytes));
     }
     if (recipe.program.length === 0)
       return { kind: "stopped", observed: { kind: "compiled", ...(warnings.length > 0 && { warnings }) }, objects };

@@ -1,12 +1,10 @@
 import type { LimitFunction } from "p-limit";
-import type { Artifact, Builder, Built } from "../build/builder.js";
+import type { Artifact, Builder } from "../build/builder.js";
 import { HostError } from "../host/errors.js";
 import type { Store } from "../host/store.js";
 import { behaviourKey, type Observation, type RunObservation } from "../model/observation.js";
 import type { Conditions, Program } from "../run/runner.js";
-import { FAMILIES } from "../toolchains/families.js";
 import type { BuildRequest, Toolchain } from "../toolchains/family.js";
-import type { Recipe } from "../toolchains/recipe.js";
 import { Memo } from "../util/memo.js";
 import type { KeptObservations } from "./kept-observations.js";
 import { programOf, type Runners } from "./runners.js";
@@ -44,8 +42,8 @@ export class Executor {
     this.#keeping = keeping;
   }
 
-  build(request: BuildRequest, recipe: Recipe = FAMILIES[request.toolchain.compiler].recipe(request)): Promise<Built> {
-    return this.#services.builder.build(request, recipe);
+  build(request: BuildRequest): ReturnType<Builder["build"]> {
+    return this.#services.builder.build(request);
   }
 
   /** Each distinct observation of `repeat` runs. */

@@ -5,6 +5,7 @@ import { causeOf, HostError, InputError, type Problem } from "../host/errors.js"
 import type { Column } from "../matrix/columns.js";
 import { type Judgement, judge, skipOf } from "../model/judge.js";
 import type { Observation } from "../model/observation.js";
+import { behaviourKey, didRun } from "../model/observation.js";
 import { shortHash } from "../model/variant.js";
 import { measureObjects } from "../objects/measure.js";
 import type { Cell, Commands } from "../results/format.js";
@@ -37,7 +38,7 @@ export interface ScheduleOptions {
 }
 
 type CellResult = Judgement &
-  Pick<Cell, "observed" | "observations" | "commands" | "untested" | "metrics" | "noMetrics" | "reused">;
+  Pick<Cell, "observed" | "observations" | "commands" | "untested" | "metrics" | "noMetrics" | "reused" | "retried">;
 type Proof = FlagProblem | { kind: "broken"; message: string; cannotBuild: boolean } | undefined;
 
 /** A cell may wait for another's link or run, so more cells than jobs are under way. */
@@ -112,9 +113,17 @@ async function observe(
 ): Promise<CellResult> {
   const request = requestOf(cell);
   const { toolchain } = request;
-  const recipe = FAMILIES[toolchain.compiler].recipe(request);
-  const built = await executor.build(request, recipe);
-  if (built.kind === "lacking") return untested(built.reason);
+  const { recipe, ...built } = await executor.build(request);
+  const stored = { env: toolchain.env, steps: recipe.steps.map(({ argv }) => argv) };
+  const commands = shortHash(JSON.stringify(stored), 12);
+  keep({ id: commands, ...stored });
+  if (built.kind === "lacking") {
+    // A rejection that may be the host's is believed only where a rule expects it.
+    const { observed, reason } = built;
+    const judgement = observed && judge(cell.case, cell.column.variant, observed);
+    const isExpected = judgement?.verdict === "pass" || judgement?.verdict === "known";
+    return isExpected ? { ...judgement, observed, commands } : untested(reason);
+  }
 
   const { mask, stderr } = request.probe;
   const running = { timeoutSeconds: cell.case.timeoutSeconds, repeat, mask, stderr };
@@ -123,9 +132,6 @@ async function observe(
     built.kind === "stopped" ? [built.observed] : await executor.run(toolchain, built.files, running);
   const observed: Observation = { ...first, ...warnings };
 
-  const stored = { env: toolchain.env, steps: recipe.steps.map(({ argv }) => argv) };
-  const commands = shortHash(JSON.stringify(stored), 12);
-  keep({ id: commands, ...stored });
   const reused = executor.isReused(first) ? { reused: true } : {};
   const seen = { observed, commands, ...reused, ...(built.objects && measureObjects(built.objects)) };
   const judgement = judge(cell.case, cell.column.variant, observed);
@@ -135,6 +141,14 @@ async function observe(
 
 function ranOutOfTime({ observed, observations = observed ? [observed] : [] }: CellResult): boolean {
   return observations.some(({ kind }) => kind === "timeout" || kind === "compiler-timeout");
+}
+
+/** With --repeat, a hang in the first attempt is one of the program's behaviours, however the second ends. */
+function afterRetry(first: CellResult, second: CellResult, repeat: number): CellResult {
+  const seen = [first, second].flatMap(({ observed, observations }) => observations ?? observed ?? []).filter(didRun);
+  const observations = lastOfEach(seen, behaviourKey);
+  if (repeat === 1 || observations.length < 2 || !second.observed) return { ...second, retried: true };
+  return { ...second, verdict: "flaky", outcome: undefined, observed: observations[0], observations, retried: true };
 }
 
 /** Proves the variants, then works through the cells. If it is interrupted, it returns the cells that had finished. */
@@ -209,22 +223,22 @@ export async function runCells(planned: readonly PlannedCell[], services: Servic
       const skip = skips[index];
       if (skip && isKept(cell)) record(cell, skip);
     }
-    const slow: PlannedCell[] = [];
+    const slow: [PlannedCell, CellResult][] = [];
     await each(live.filter(isKept), async (cell) => {
       // A reused cell never waits, so without this no process would be seen to end, and Ctrl-C would not be heard.
       if (reuse) await nextTurn();
       const result = unproven(cell.column, proofs.get(cell.column.variant.id)) ?? (await attempt(cell, executor));
       if (signal.aborted && result.verdict === "error") return;
-      if (ranOutOfTime(result)) slow.push(cell);
+      if (ranOutOfTime(result)) slow.push([cell, result]);
       else record(cell, result);
     });
 
     // What ran out of time may only have been crowded out, so it gets one more try with the machine to itself.
     const alone = new Executor(services, { kept });
-    for (const cell of slow) {
+    for (const [cell, first] of slow) {
       const result = await attempt(cell, alone);
       signal.throwIfAborted();
-      record(cell, result);
+      record(cell, afterRetry(first, result, repeat));
     }
   } catch (error) {
     if (!signal.aborted) throw error;

@@ -134,10 +134,12 @@ export async function withSession<T>(options: SessionOptions, work: (session: Se
     const needed = matrix.entries.filter(
       ({ compiler }) => require.includes(compiler) || admitsCompiler(only, compiler),
     );
-    const resolved = await resolveMatrix(needed, require, new DiscoveryCache(cache, signal));
+    const discoveryCache = new DiscoveryCache(cache, signal);
+    const resolved = await resolveMatrix(needed, require, discoveryCache);
     const limit = pLimit(jobs);
     builder = new Builder({
       optimisations,
+      discoveryCache,
       cache,
       scratch,
       limit,

@@ -64,15 +64,36 @@ function sectionName(header: Buffer, strings: Buffer): string {
   return stringAt(strings, name.startsWith("//") ? inBase64() : Number(name.slice(1)));
 }
 
-export function readCoff(bytes: Buffer): Section[] {
+function tablesOf(bytes: Buffer) {
   const { sectionCount, sectionsAt, symbolsAt, symbolCount, big } = headerOf(bytes);
   const symbolBytes = big ? 20 : 18;
   const table = slice(bytes, symbolsAt, symbolCount * symbolBytes);
   const strings = bytes.subarray(symbolsAt + table.length);
-  const headers = slice(bytes, sectionsAt, sectionCount * SECTION_HEADER_BYTES);
+  const all = slice(bytes, sectionsAt, sectionCount * SECTION_HEADER_BYTES);
+  const headers = Array.from({ length: sectionCount }, (_, index) => all.subarray(index * SECTION_HEADER_BYTES));
+  const symbolName = (at: number) =>
+    table.readUInt32LE(at) ? stringAt(table.subarray(at, at + 8), 0) : stringAt(strings, table.readUInt32LE(at + 4));
+  const sectionNumber = (at: number) => (big ? table.readInt32LE(at + 12) : table.readUInt16LE(at + 12));
+  const symbols: number[] = [];
+  for (let at = 0; at < table.length; at += symbolBytes * (1 + table.readUInt8(at + symbolBytes - 1))) symbols.push(at);
+  return { big, symbolBytes, table, strings, headers, symbols, symbolName, sectionNumber };
+}
+
+/** What an object tells the linker: the external symbols that it defines, and its directives. */
+export function readCoffLinkage(bytes: Buffer): { defined: string[]; directives: string } {
+  const { symbolBytes, table, strings, headers, symbols, symbolName, sectionNumber } = tablesOf(bytes);
+  const isDefined = (at: number) => table.readUInt8(at + symbolBytes - 2) === CLASS.external && sectionNumber(at) > 0;
+  const directives = headers
+    .filter((header) => sectionName(header, strings) === ".drectve")
+    .map((header) => slice(bytes, header.readUInt32LE(20), header.readUInt32LE(16)).toString());
+  return { defined: symbols.filter(isDefined).map(symbolName), directives: directives.join(" ") };
+}
+
+export function readCoff(bytes: Buffer): Section[] {
+  const { big, symbolBytes, table, strings, headers, symbols, symbolName, sectionNumber } = tablesOf(bytes);
   /** Sections are numbered from 1. */
   const numbered = (number: number) => sections[number - 1];
-  const sectionOfSymbol = (at: number) => numbered(big ? table.readInt32LE(at + 12) : table.readUInt16LE(at + 12));
+  const sectionOfSymbol = (at: number) => numbered(sectionNumber(at));
 
   function relocationsOf(header: Buffer, content: Buffer): Relocation[] {
     const start = header.readUInt32LE(24);
@@ -90,8 +111,7 @@ export function readCoff(bytes: Buffer): Section[] {
   }
 
   const comdats = new Set<Section>();
-  const sections = Array.from({ length: sectionCount }, (_, index): Section | undefined => {
-    const header = slice(headers, index * SECTION_HEADER_BYTES, SECTION_HEADER_BYTES);
+  const sections = headers.map((header): Section | undefined => {
     const [name, size, flags] = [sectionName(header, strings), header.readUInt32LE(16), header.readUInt32LE(36)];
     if (name === ".cormeta") throw new Unmeasurable("with /clr the object holds managed code");
     const metric = metricOf(name, flags);
@@ -111,13 +131,11 @@ export function readCoff(bytes: Buffer): Section[] {
 
   // A COMDAT's first symbol says how the linker chooses among copies, and its second names it.
   const unnamed = new Set<Section>();
-  for (let at = 0; at < table.length; at += symbolBytes * (1 + table.readUInt8(at + symbolBytes - 1))) {
+  for (const at of symbols) {
     const section = sectionOfSymbol(at);
     const storage = table.readUInt8(at + symbolBytes - 2);
     if (storage !== CLASS.external && (storage !== CLASS.static || !section)) continue;
-    const name = table.readUInt32LE(at)
-      ? stringAt(table.subarray(at, at + 8), 0)
-      : stringAt(strings, table.readUInt32LE(at + 4));
+    const name = symbolName(at);
     if (name.endsWith("__gnu_lto_slim")) throw linkTimeCode("-flto");
     if (!section) continue;
     const isFunction = table.readUInt16LE(at + symbolBytes - 4) === FUNCTION_TYPE;

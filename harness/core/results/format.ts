@@ -75,6 +75,8 @@ const cellSchema = z.looseObject({
   commands: z.string().optional(),
   /** The program did not run: `observed` is what the same program did in an earlier run. It is no part of the behaviour. */
   reused: z.boolean().optional(),
+  /** Its first attempt ran out of time, so it was tried again with the machine to itself. */
+  retried: z.boolean().optional(),
 });
 export type Cell = z.infer<typeof cellSchema>;
 

@@ -1,3 +1,4 @@
+import type { Scratch } from "../host/scratch.js";
 import type { Arch, Crt, Opt, Platform, Stdlib } from "../model/axes.js";
 import type { Probe } from "../model/case.js";
 import type { Compiler } from "../model/families.js";
@@ -92,6 +93,17 @@ export interface BuildRequest {
   flags: readonly string[];
   opt: Opt;
   probe: Probe;
+  /** Known once the probe's sources have compiled. It changes only the steps that follow them. */
+  linkage?: Linkage | undefined;
+}
+
+export const ENTRY_POINTS = ["main", "wmain", "WinMain", "wWinMain"] as const;
+
+/** What the objects of a Windows program ask of its link. */
+export interface Linkage {
+  entry: (typeof ENTRY_POINTS)[number];
+  /** In lower case, without .lib. */
+  libraries: string[];
 }
 
 export interface Family {
@@ -114,9 +126,8 @@ export interface Family {
 
   recipe(request: BuildRequest): Recipe;
   read(step: Step, output: ToolOutput): Reading;
-  /** The header or symbol behind a rejection, if it is this host that lacks it and not the probe that is wrong. */
-  lacks(request: BuildRequest, rejection: Rejection): string | undefined;
-
+  /** Tells the probe's mistakes from what only this host lacks. Left out, every error is the probe's. */
+  blame?(request: BuildRequest, rejection: Rejection, inquiry: Inquiry): Promise<Blame>;
   install: Installation;
   explorer: Explorer;
 }
@@ -126,6 +137,22 @@ export interface Rejection {
   errors: readonly Diagnostic[];
   /** All that the tool printed, with its notes. */
   text: string;
+  /** The compiles of the probe's own sources. */
+  compiles: readonly Step[];
+}
+
+export type Blame =
+  /** Those of the errors that another host would give too. */
+  | { errors: readonly Diagnostic[] }
+  /** Why the cell is untested. If that is not `certain`, the probe may be at fault after all. */
+  | { gap: string; certain: boolean };
+
+/** The means to ask a compiler more than a build does. */
+export interface Inquiry {
+  /** Undefined if the tool crashed or ran out of time. */
+  run(toolchain: Toolchain, step: Step): Promise<{ text: string; file: Buffer | undefined } | undefined>;
+  discoveryCache: DiscoveryCache;
+  scratch: Scratch;
 }
 
 export interface Query {
@@ -167,6 +194,8 @@ export interface Target {
   arch: string;
   flags: readonly string[];
   opt: Opt;
+  /** The link that ran here, if one did. */
+  link?: readonly string[] | undefined;
 }
 
 export interface ExplorerRelease {

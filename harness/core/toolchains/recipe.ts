@@ -41,13 +41,15 @@ export interface Library {
   steps(): { compiles: Step[]; archives: Step[] };
 }
 
+export const isOwnCompile = ({ kind, ours }: Step): boolean => kind === "compile" && !ours;
+
 /** A probe that is only compiled needs neither our support code nor a link. */
 export function asRequested({ compileOnly }: Probe, recipe: Recipe): Recipe {
   if (!compileOnly) return recipe;
   return {
     main: recipe.main,
     program: [],
-    steps: recipe.steps.filter(({ kind, ours }) => kind === "compile" && !ours),
+    steps: recipe.steps.filter(isOwnCompile),
   };
 }
 

@@ -9,7 +9,6 @@ import { HostError } from "../../core/host/errors.js";
 import { isFile } from "../../core/host/files.js";
 import { didRun, type Observation, sameBehaviour } from "../../core/model/observation.js";
 import type { Printed } from "../../core/run/output.js";
-import { FAMILIES } from "../../core/toolchains/families.js";
 import type { BuildRequest, Toolchain } from "../../core/toolchains/family.js";
 import type { Recipe } from "../../core/toolchains/recipe.js";
 import { buildAll, debugRecipe, isClStyle, isForWindows } from "./debug-build.js";
@@ -107,7 +106,7 @@ export async function traceCell(
     return { cell };
   }
 
-  const recipe = debugRecipe(FAMILIES[toolchain.compiler].recipe(request), toolchain);
+  const recipe = debugRecipe((await services.builder.build(request)).recipe, toolchain);
   const files = await noting(notes, "The program could not be built for tracing", () =>
     buildAll(services.builder, request, recipe),
   );

@@ -4,6 +4,7 @@ import { slashed } from "../../core/host/files.js";
 import { ON_WINDOWS } from "../../core/host/system.js";
 import type { Column } from "../../core/matrix/columns.js";
 import type { Case } from "../../core/model/case.js";
+import type { Commands } from "../../core/results/format.js";
 import { FAMILIES } from "../../core/toolchains/families.js";
 import { fill, type Recipe, stage } from "../../core/toolchains/recipe.js";
 import { unique } from "../../core/util/collections.js";
@@ -14,8 +15,11 @@ import { shScript, shWord, statusBatch } from "./sh.js";
 
 export const SCRIPT_NAME = ON_WINDOWS ? "repro.cmd" : "repro.sh";
 
-const recipeOf = ({ probe }: Case, { toolchain, flags, opt }: Column): Recipe =>
-  FAMILIES[toolchain.compiler].recipe({ toolchain, flags, opt, probe });
+/** The steps of a cell, with the very commands that it ran. */
+export function recipeOf({ probe }: Case, { toolchain, flags, opt }: Column, ran: Commands | undefined): Recipe {
+  const recipe = FAMILIES[toolchain.compiler].recipe({ toolchain, flags, opt, probe });
+  return { ...recipe, steps: recipe.steps.map((step, index) => ({ ...step, argv: ran?.steps[index] ?? step.argv })) };
+}
 
 /** Writes into `folder` the sources and a script that builds and runs them without ehmatrix. Gives the folder in which it builds. */
 export function writeRepro(
@@ -23,7 +27,7 @@ export function writeRepro(
   one: Case,
   column: Column,
   wineSettings: Scripted["wineSettings"],
-  recipe = recipeOf(one, column),
+  recipe: Recipe,
 ): string {
   const { toolchain } = column;
   const mergeStreams = one.probe.stderr === "events";
@@ -52,13 +56,13 @@ export function writeRepro(
 }
 
 /** The commands that build the probe's own code, for a person to read: tools by their names, and no local path. */
-export function commandsToRead(one: Case, column: Column): string[] {
+export function commandsToRead(recipe: Recipe, column: Column): string[] {
   const { paths } = column.toolchain;
   const tool = (name: string) => path.basename(paths[name] ?? name);
   const names = Object.fromEntries(Object.keys(paths).map((name) => [name, `<${name}>`]));
   const shown = { ...names, compiler: tool("compiler"), linker: tool("linker"), support: "../support" };
   const quote = (word: string) => (ON_WINDOWS ? (/\s/.test(word) ? `"${word}"` : word) : shWord(word));
-  return recipeOf(one, column)
-    .steps.filter(({ ours }) => !ours)
+  return recipe.steps
+    .filter(({ ours }) => !ours)
     .map(({ argv }) => argv.map((word) => quote(fill(word, shown))).join(" "));
 }

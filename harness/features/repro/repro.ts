@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { PlannedCell } from "../../core/cells/plan.js";
-import { type Session, type SessionOptions, withSession } from "../../core/cells/session.js";
+import { type Session, type SessionOptions, storedCase, withSession } from "../../core/cells/session.js";
 import { causeOf, gather, InputError } from "../../core/host/errors.js";
 import { checkWritable, namesIn, packagePath, shownPath, slashed } from "../../core/host/files.js";
 import { removeQuietly } from "../../core/host/scratch.js";
@@ -17,7 +17,7 @@ import { type BuildOptions, cellListener, noticeMissing, sessionOptions } from "
 import { type Context, optionName } from "../../core/options/context.js";
 import { caseOf } from "../../core/options/one-case.js";
 import type { SnippetOptions } from "../../core/options/snippet.js";
-import type { Cell, StoredCase } from "../../core/results/format.js";
+import type { Cell, Commands, Results } from "../../core/results/format.js";
 import type { Target } from "../../core/toolchains/family.js";
 import { layOut } from "../../core/toolchains/recipe.js";
 import { groupBy } from "../../core/util/collections.js";
@@ -25,7 +25,7 @@ import { wineSettings } from "../../wine/prefix.js";
 import { renderBugReport } from "./bug-report.js";
 import { targetsElsewhere } from "./elsewhere.js";
 import { explorerLink } from "./explorer.js";
-import { commandsToRead, SCRIPT_NAME, writeRepro } from "./folder.js";
+import { commandsToRead, recipeOf, SCRIPT_NAME, writeRepro } from "./folder.js";
 import { asOneSource } from "./one-source.js";
 
 export interface ReproOptions extends BuildOptions, SnippetOptions {
@@ -46,8 +46,15 @@ export interface ReproResult {
 export const REPORT_NAME = "report.md";
 const NO_LINK = "Compiler Explorer takes one source file, and this probe cannot be made into one, so there is no link.";
 
-function targetOf({ toolchain: { compiler, version, arch }, flags, opt }: Column): Target {
-  return { compiler, version, arch, flags, opt };
+function commandsOf(results: Results | undefined, { variant }: Column): Commands | undefined {
+  const cell = results?.cells.find((one) => one.variant === variant.id);
+  return results?.commands?.find(({ id }) => id === cell?.commands);
+}
+
+function targetOf(column: Column, results: Results | undefined): Target {
+  const { compiler, version, arch } = column.toolchain;
+  const link = commandsOf(results, column)?.steps.at(-1);
+  return { compiler, version, arch, flags: column.flags, opt: column.opt, link };
 }
 
 /** The cells that can run here, and the variants that `only` asks for and only Compiler Explorer has. */
@@ -92,21 +99,22 @@ export function checkNew(folder: string, context: Context): void {
 export function writeFolder(
   folder: string,
   one: Case,
-  stored: StoredCase,
+  results: Results,
   column: Column,
   cell: Cell,
   render = renderBugReport,
 ): void {
-  writeRepro(folder, one, column, wineSettings(column.toolchain.wine));
+  const recipe = recipeOf(one, column, commandsOf(results, column));
+  writeRepro(folder, one, column, wineSettings(column.toolchain.wine), recipe);
   const [main, ...others] = sourcesOf(one.probe);
   const whole = asOneSource(one.probe);
   const first = { path: layOut(one.probe).main, text: whole ?? main?.text ?? "" };
   const report = render({
-    ...{ stored, cell, variant: column.variant, script: SCRIPT_NAME },
+    ...{ stored: storedCase(one), cell, variant: column.variant, script: SCRIPT_NAME },
     banner: column.toolchain.banner.split(/\r?\n/)[0] ?? "",
     sources: whole === undefined ? [first, ...others] : [first],
-    commands: commandsToRead(one, column),
-    link: explorerLink(one.probe, [targetOf(column)]),
+    commands: commandsToRead(recipe, column),
+    link: explorerLink(one.probe, [targetOf(column, results)]),
   });
   fs.writeFileSync(path.join(folder, REPORT_NAME), report);
 }
@@ -150,16 +158,15 @@ export async function repro(name: string, options: ReproOptions = {}): Promise<R
   }
   const seen = cells.flatMap((each) => (each.cell.observed ? [{ ...each, observed: each.cell.observed }] : []));
   const applying = columns.filter(({ variant }) => !skipOf(one, variant));
-  const links = explorerLinks(one, [...applying.map(targetOf), ...elsewhere]);
+  const links = explorerLinks(one, [...applying.map((column) => targetOf(column, results)), ...elsewhere]);
   if (asOneSource(one.probe) === undefined) onNotice?.(NO_LINK);
   if (seen.length === 0 && links.length === 0) throw new InputError({ problem: "there is nothing to reproduce" });
 
-  const [stored] = results?.cases ?? [];
   const folders: ReproResult["folders"] = [];
   try {
     for (const { column, cell, observed } of seen) {
       const folder = seen.length > 1 ? path.join(out, column.variant.id) : out;
-      if (stored) writeFolder(folder, one, stored, column, cell);
+      if (results) writeFolder(folder, one, results, column, cell);
       const inFolder = (file: string) => shownPath(path.join(folder, file));
       folders.push({ variant: column.variant, observed, script: inFolder(SCRIPT_NAME), report: inFolder(REPORT_NAME) });
     }

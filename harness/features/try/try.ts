@@ -3,6 +3,7 @@ import { gather, InputError } from "../../core/host/errors.js";
 import { isFolder, isSameFile, shownPath, slashed } from "../../core/host/files.js";
 import { readFlags, variantsWith } from "../../core/matrix/given-flags.js";
 import type { Case } from "../../core/model/case.js";
+import { sourcesOf } from "../../core/model/case.js";
 import { didRun } from "../../core/model/observation.js";
 import { isStandardOf, languageOf } from "../../core/model/standards.js";
 import {
@@ -20,7 +21,7 @@ import type { Results } from "../../core/results/format.js";
 import { writeResults } from "../../core/results/write.js";
 import { saysEntryPointIsMissing } from "../../core/toolchains/diagnostics/names.js";
 import { checkDestination } from "../../report/overwriting.js";
-import { entryPointsOf, mayUseCxxLibrary } from "../../wine/source-scan.js";
+import { mayUseCxxLibrary } from "../../wine/source-scan.js";
 import type { Tried } from "./behaviours.js";
 import { filesToSave, named, saveCase } from "./save.js";
 
@@ -46,19 +47,18 @@ function caseOf(files: readonly string[], options: TryOptions): Case {
   return options.save === undefined ? snippet : named(snippet, options.save);
 }
 
-function showsEntryPoint({ cells }: Results): boolean {
-  return cells.some(
-    ({ observed }) =>
-      observed &&
-      (didRun(observed) || (observed.kind === "link-error" && !observed.diagnostics.some(saysEntryPointIsMissing))),
+/** Goes by the linker. Where nothing got as far as a link, the answer is the same either way, and only `save` keeps it. */
+function lacksEntryPoint({ probe }: Case, { cells }: Results): boolean {
+  const linked = cells.flatMap(({ observed }) =>
+    observed && (didRun(observed) || observed.kind === "link-error") ? observed : [],
   );
+  if (linked.length === 0) return !sourcesOf(probe).some(({ text }) => /main/i.test(text));
+  return linked.every((one) => one.kind === "link-error" && one.diagnostics.some(saysEntryPointIsMissing));
 }
 
-/** A macro or a library's header may define a `main` that we cannot see, so the linker has the last word. */
 async function runOrCompile(session: Session, one: Case, run: Parameters<Session["run"]>[1]) {
   const results = await session.run([one], run);
-  const hasMain = entryPointsOf({ probe: one.probe, flags: [] }).length > 0;
-  if (hasMain || !results.complete || showsEntryPoint(results)) return { results, ran: one };
+  if (!results.complete || !lacksEntryPoint(one, results)) return { results, ran: one };
   const ran = { ...one, probe: { ...one.probe, compileOnly: true } };
   return { results: await session.run([ran], run), ran };
 }

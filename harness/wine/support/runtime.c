@@ -196,35 +196,16 @@ static LONG WINAPI terminate_on_throw(EXCEPTION_POINTERS *exception) {
   return EXCEPTION_CONTINUE_SEARCH;
 }
 
-#if defined(EHMATRIX_WMAIN) || defined(EHMATRIX_WINMAIN) || defined(EHMATRIX_WWINMAIN)
-
-/* The source may say _tmain or _tWinMain, so only the link shows which of these the program has. */
-__attribute__((weak)) int main(int, char **, char **);
-__attribute__((weak)) int wmain(int, wchar_t **, wchar_t **);
-__attribute__((weak)) int WINAPI WinMain(HINSTANCE, HINSTANCE, char *, int);
-__attribute__((weak)) int WINAPI wWinMain(HINSTANCE, HINSTANCE, wchar_t *, int);
-
-/* With none of them, this ends before any initialiser has noted a start, so that nothing is taken for the program's behaviour. */
-static void prepare_arguments(void) {
-  if (!main && !wmain && !WinMain && !wWinMain) ExitProcess(255);
-  if (main || (!wmain && WinMain)) return;
-  _configure_wide_argv(_crt_argv_unexpanded_arguments);
-  _initialize_wide_environment();
-}
-
-static __forceinline int call_main(void) {
-  if (main) return main(__argc, __argv, _get_initial_narrow_environment());
-  if (wmain) return wmain(__argc, __wargv, _get_initial_wide_environment());
-  if (WinMain) return WinMain(GetModuleHandleW(NULL), NULL, _get_narrow_winmain_command_line(), SW_SHOWDEFAULT);
-  return wWinMain(GetModuleHandleW(NULL), NULL, _get_wide_winmain_command_line(), SW_SHOWDEFAULT);
-}
-
+#if defined EHMATRIX_WMAIN
+int wmain(int, wchar_t **, wchar_t **);
+#define call_main() wmain(__argc, __wargv, _get_initial_wide_environment())
+#elif defined EHMATRIX_WINMAIN
+#define call_main() WinMain(GetModuleHandleW(NULL), NULL, _get_narrow_winmain_command_line(), SW_SHOWDEFAULT)
+#elif defined EHMATRIX_WWINMAIN
+#define call_main() wWinMain(GetModuleHandleW(NULL), NULL, _get_wide_winmain_command_line(), SW_SHOWDEFAULT)
 #else
-
 int main(int, char **, char **);
-static void prepare_arguments(void) {}
-static __forceinline int call_main(void) { return main(__argc, __argv, _get_initial_narrow_environment()); }
-
+#define call_main() main(__argc, __argv, _get_initial_narrow_environment())
 #endif
 
 /* A program with WinMain is a console program too, so that a failed assertion writes its message and opens no window. */
@@ -232,7 +213,10 @@ static __declspec(noinline) void run_program(void) {
   _set_app_type(_crt_console_app);
   _configure_narrow_argv(_crt_argv_unexpanded_arguments);
   _initialize_narrow_environment();
-  prepare_arguments();
+#if defined EHMATRIX_WMAIN || defined EHMATRIX_WWINMAIN
+  _configure_wide_argv(_crt_argv_unexpanded_arguments);
+  _initialize_wide_environment();
+#endif
   if (_matherr) __setusermatherr(_matherr);
   SetUnhandledExceptionFilter(terminate_on_throw);
   initialise();

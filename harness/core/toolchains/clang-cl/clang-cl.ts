@@ -1,6 +1,6 @@
 import path from "node:path";
 import { cannotBuildOnWine, prepareForWine, wineDialect } from "../../../wine/clang-cl.js";
-import { lackedOnWine } from "../../../wine/gaps.js";
+import { blameOnWine } from "../../../wine/gaps.js";
 import { libcxxLibrary, linksLibcxx } from "../../../wine/libcxx.js";
 import { HostError } from "../../host/errors.js";
 import { findPrograms, ON_WINDOWS, pathFolders } from "../../host/system.js";
@@ -158,7 +158,8 @@ export const clangCl: Family = {
   // Without an lld-link beside it, it links with Microsoft's linker.
   read: (step, output) =>
     (step.kind === "link" && /\bLNK\d{4}\b/.test(output.text) ? readClOutput : readGnuOutput)(step, output),
-  lacks: (request, rejection) => (request.toolchain.wine ? lackedOnWine(request, rejection) : undefined),
+  blame: async (request, rejection, inquiry) =>
+    request.toolchain.wine ? blameOnWine(request, rejection, inquiry) : { errors: rejection.errors },
   install,
   explorer: {
     releases: [

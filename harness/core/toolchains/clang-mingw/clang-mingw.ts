@@ -1,6 +1,8 @@
 import { HostError } from "../../host/errors.js";
 import { findPrograms, ON_WINDOWS, pathFolders } from "../../host/system.js";
 import type { Arch } from "../../model/axes.js";
+import { blameHeaders } from "../diagnostics/host-gaps.js";
+import { blameSymbols } from "../diagnostics/missing-symbols.js";
 import type { DiscoveryCache } from "../discovery/cache.js";
 import { identifyPrograms } from "../discovery/programs.js";
 import { explorerReleases } from "../explorer.js";
@@ -96,6 +98,15 @@ function recipe(request: BuildRequest) {
 export const clangMingw: Family = {
   ...gccStyle,
   recipe,
+  // On gcc's libraries it may need what only its own have.
+  blame: (request, rejection, inquiry) =>
+    rejection.step.kind === "link" && request.toolchain.paths.gccLib
+      ? blameSymbols(request, rejection, inquiry)
+      : blameHeaders(request, rejection),
+  hostLimit: ({ toolchain, flags }) =>
+    toolchain.paths.gccLib && flags.some((flag) => flag.startsWith("-mguard=cf"))
+      ? "-mguard=cf needs start-up code that MinGW gcc lacks, so the program would not have that protection"
+      : undefined,
   find: ({ arch, path: given }, discoveryCache) =>
     identifyPrograms(given ? [cxxDriverOf(given)] : programs(arch), (program) =>
       candidateOf(program, arch, discoveryCache),

@@ -1,12 +1,11 @@
 import path from "node:path";
 import { isFile } from "../../host/files.js";
-import type { Diagnostic } from "../../model/observation.js";
-import type { BuildRequest, Rejection } from "../family.js";
+import type { Blame, BuildRequest, Rejection, Toolchain } from "../family.js";
 import { MISSING_HEADER } from "./names.js";
 
 // Off Windows we have less than a Windows user has. A rejection that comes from that is not the compiler's behaviour.
 
-export const words = (text: string) => new Set(text.trim().split(/\s+/));
+const words = (text: string) => new Set(text.trim().split(/\s+/));
 
 const STANDARD_HEADERS = words(`
   algorithm any array atomic barrier bit bitset cassert ccomplex cctype cerrno cfenv cfloat charconv chrono cinttypes ciso646
@@ -26,20 +25,26 @@ const WINDOWS_HEADERS = words(`
 
 export const quoted = (message: string) => /'([^']+)'/.exec(message)?.[1] ?? message.split(":")[0] ?? "";
 
-export function errorsOf(diagnostics: readonly Diagnostic[], id: string): string[] {
-  return diagnostics.filter((one) => one.severity === "error" && one.id === id).map(({ message }) => message);
+export const lacks = (what: string): string => `needs ${what}, which this host lacks`;
+
+export const hasHeader = ({ includeFolders }: Toolchain, header: string): boolean =>
+  includeFolders.some((folder) => isFile(path.join(folder, header)));
+
+/** One mistake of the probe's is enough: no host would build it. */
+export function together(blames: readonly Blame[]): Blame {
+  const errors = blames.flatMap((blame) => ("errors" in blame ? blame.errors : []));
+  const gaps = blames.filter((blame) => "gap" in blame);
+  return (errors.length === 0 && (gaps.find(({ certain }) => certain) ?? gaps[0])) || { errors };
 }
 
-/** A real header that this host does not have, or has only in another letter case. A misspelt one is neither. */
-export function lackedHeader({ toolchain }: BuildRequest, { errors }: Rejection): string | undefined {
-  if (toolchain.platform === "windows") return undefined;
-  for (const header of errorsOf(errors, MISSING_HEADER).map(quoted)) {
+/** For a compiler that has its own headers: a real header that it lacks here, or has only in another letter case. */
+export async function blameHeaders({ toolchain }: BuildRequest, { errors }: Rejection): Promise<Blame> {
+  const missing = errors.filter(({ id }) => id === MISSING_HEADER && toolchain.platform !== "windows");
+  for (const header of missing.map(({ message }) => quoted(message))) {
     const lower = header.toLowerCase();
-    if (toolchain.platform === "wine" && toolchain.includeFolders.some((folder) => isFile(path.join(folder, lower)))) {
-      return `needs <${header}>, which is spelt <${lower}> on this host`;
-    }
-    if (STANDARD_HEADERS.has(header) && toolchain.noStdlib) return `needs <${header}>, and ${toolchain.noStdlib}`;
-    if (STANDARD_HEADERS.has(header) || WINDOWS_HEADERS.has(lower)) return `needs <${header}>, which this host lacks`;
+    if (toolchain.platform === "wine" && hasHeader(toolchain, lower))
+      return { gap: `needs <${header}>, which is spelt <${lower}> on this host`, certain: true };
+    if (STANDARD_HEADERS.has(header) || WINDOWS_HEADERS.has(lower)) return { gap: lacks(`<${header}>`), certain: true };
   }
-  return undefined;
+  return { errors };
 }

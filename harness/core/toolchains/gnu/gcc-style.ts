@@ -2,7 +2,7 @@ import { casedHeaders } from "../../../wine/source-scan.js";
 import { type Opt, STDLIBS } from "../../model/axes.js";
 import { DEFAULT_CXX_STANDARD, isStandardOf, type Language, type Standard } from "../../model/standards.js";
 import { readGnuOutput } from "../diagnostics/gnu-output.js";
-import { lackedHeader } from "../diagnostics/host-gaps.js";
+import { blameHeaders } from "../diagnostics/host-gaps.js";
 import type { BuildRequest, Family } from "../family.js";
 import {
   asRequested,
@@ -169,5 +169,5 @@ export const gccStyle: Omit<Family, "find" | "recipe" | "install" | "explorer"> 
     /^-(w|Qunused-arguments|Wno-(unused-command|unknown-|ignored-opt|option-ignored|everything).*)$/.test(flag),
   cannotBuild,
   read: readGnuOutput,
-  lacks: lackedHeader,
+  blame: blameHeaders,
 };

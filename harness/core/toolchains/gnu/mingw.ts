@@ -1,6 +1,5 @@
 import path from "node:path";
 import { findWine } from "../../../wine/discovery.js";
-import { entryPointOf, librariesOf } from "../../../wine/source-scan.js";
 import { wineSupport } from "../../../wine/support-files.js";
 import { HostError } from "../../host/errors.js";
 import { namesIn } from "../../host/files.js";
@@ -14,6 +13,8 @@ import { onThisWindows, underWine } from "../discovery/machine.js";
 import { identifyPrograms, realPath } from "../discovery/programs.js";
 import { explorerReleases } from "../explorer.js";
 import type { BuildRequest, Explorer, ExplorerRelease, Family, Installation, Toolchain } from "../family.js";
+import { librariesOf } from "../linkage.js";
+import { literal } from "../recipe.js";
 import { mingwPackage, newestOnly, WINE_PACKAGES } from "../setup/packages.js";
 import { windowsSupport } from "../support-units.js";
 import { gccExplorerOptions } from "./explorer.js";
@@ -92,10 +93,6 @@ export async function prepareMingw(
   };
 }
 
-/** MinGW's start-up code finds `main` and `WinMain` by itself, and has to be told of the wide ones. */
-const entryFlags = (request: Pick<BuildRequest, "probe" | "flags">) =>
-  entryPointOf(request).startsWith("w") ? ["-municode"] : [];
-
 export function mingwDialect(request: BuildRequest): GccDialect {
   const { probe, toolchain } = request;
   // A static program cannot miss a DLL or pick up another gcc's. But a throw across DLLs needs one shared unwinder.
@@ -115,17 +112,19 @@ export function mingwDialect(request: BuildRequest): GccDialect {
       linkage,
       "-s",
       "-Wl,--no-insert-timestamp",
-      ...(forDll ? [] : entryFlags(request)),
+      // MinGW's start-up code finds `main` and `WinMain` by itself, and has to be told of the wide ones.
+      ...(!forDll && request.linkage?.entry.startsWith("w") ? ["-municode"] : []),
     ],
-    libraries: librariesOf(probe).map((name) => `-l${name}`),
+    libraries: librariesOf(request).map((name) => `-l${literal(name)}`),
   };
 }
 
 export function mingwExplorer(releases: ExplorerRelease[], standards: (version: string) => StandardName): Explorer {
   const options: Explorer["options"] = (target, probe) => [
     ...gccExplorerOptions(target, probe, standards(target.version)),
-    ...entryFlags({ ...target, probe }),
-    ...librariesOf(probe).map((name) => `-l${name}`),
+    ...(target.link ?? probe.libs.map((name) => `-l${name.toLowerCase()}`)).filter(
+      (word) => /^-(municode$|l)/.test(word) && !target.flags.includes(word),
+    ),
   ];
   return { releases, builds: ["x64"], runs: ["x64"], options };
 }

@@ -1,4 +1,4 @@
-import { casedHeaders, entryPointOf, forcedLanguage, isLanguageFlag } from "../../../wine/source-scan.js";
+import { casedHeaders, forcedLanguage, isLanguageFlag } from "../../../wine/source-scan.js";
 import type { Opt } from "../../model/axes.js";
 import { ehLetters } from "../../model/eh-letters.js";
 import { DEFAULT_CXX_STANDARD, isStandardOf, type Language, type Standard } from "../../model/standards.js";
@@ -62,6 +62,8 @@ export interface ClDialect {
   listHeaders(stem: string): { flags: string[]; headerList?: Step["headerList"] };
   support(forDll: boolean): SupportUnit[];
   linkFlags: string[];
+  /** Whether `libraries` stands for this word after /link. */
+  isReplaced?(word: string): boolean;
   libraries: string[];
 }
 
@@ -92,6 +94,9 @@ export function clStyleRecipe(request: BuildRequest, dialect: ClDialect): Recipe
   // Each source gets a /Tc or /Tp of its own, which would win over /TC or /TP.
   const units = named.map((unit) => ({ ...unit, language: forcedLanguage(request) ?? unit.language }));
   const flags = splitAtLink(request.flags.filter((flag) => !isLanguageFlag(flag)));
+  const guards = ["/guard:cf", "/guard:ehcont"].filter(
+    (guard) => flags.compile.findLast((flag) => flag.startsWith(guard))?.endsWith("-") === false,
+  );
 
   const compile = (
     unit: Pick<Unit, "stem" | "source" | "language">,
@@ -117,7 +122,7 @@ export function clStyleRecipe(request: BuildRequest, dialect: ClDialect): Recipe
   const compileSupport = ({ stem, files, flags: own = [] }: SupportUnit) =>
     compile(
       { stem, source: supportSource(files[0]).path, language: files[0].endsWith(".c") ? "c" : "c++" },
-      [runtimeFlagOf(flags.compile), "/Od", ...own],
+      [runtimeFlagOf(flags.compile), "/Od", ...guards, ...own],
       { ours: true, sources: files.map(supportSource) },
     );
   const link = (
@@ -134,7 +139,10 @@ export function clStyleRecipe(request: BuildRequest, dialect: ClDialect): Recipe
       "/manifest:no",
       ...kind,
       ...dialect.linkFlags,
-      ...flags.link.map(literal),
+      // cl would pass these on itself if it called the linker.
+      ...guards,
+      ...(flags.compile.includes("/GL") ? ["/LTCG"] : []),
+      ...flags.link.filter((word) => !dialect.isReplaced?.(word)).map(literal),
     ];
     const argv = ["{linker}", ...options, `/out:${writes[0]}`, ...reads, ...dialect.libraries];
     return { kind: "link", ours: false, argv, sources: [], reads, writes };
@@ -145,7 +153,7 @@ export function clStyleRecipe(request: BuildRequest, dialect: ClDialect): Recipe
   const support = [...forExe, ...forDll.filter(({ stem }) => !forExe.some((other) => other.stem === stem))];
   const imports = dlls.map(([name]) => `${name}.lib`);
   // Under Wine our start-up code calls the entry point, whichever it is.
-  const windowed = !request.toolchain.wine && entryPointOf(request).endsWith("WinMain");
+  const windowed = !request.toolchain.wine && request.linkage?.entry.endsWith("WinMain");
   return asRequested(request.probe, {
     main,
     program: ["probe.exe", ...dlls.map(([name]) => `${name}.dll`)],

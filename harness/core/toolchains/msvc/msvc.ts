@@ -130,7 +130,6 @@ export const msvc: Family = {
   cannotBuild,
   recipe,
   read: readClOutput,
-  lacks: () => undefined,
   install: {
     winget: async (query) => ({
       packages: [buildToolsFor(query)],

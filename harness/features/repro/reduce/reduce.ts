@@ -87,11 +87,9 @@ async function measure(session: Session, reduction: Reduction, text: string) {
   const suspect = all.find((seen) => seen.variant.id === variant.id);
   const other = reduction.reference?.variant;
   const right = other && (await observe(session, one, other));
-  const [stored] = results.cases;
   const cell = results.cells.find((each) => each.variant === variant.id);
   const [planned] = session.plan([one], { variant: [variant.id] });
-  if (!suspect || !stored || !cell || !planned || endingOf(suspect.observed) !== reduction.suspect.ending)
-    return undefined;
+  if (!suspect || !cell || !planned || endingOf(suspect.observed) !== reduction.suspect.ending) return undefined;
   if (other && (!right || sameBehaviour(right, suspect.observed))) return undefined;
 
   const has = ({ observed }: Seen) => {
@@ -102,7 +100,7 @@ async function measure(session: Session, reduction: Reduction, text: string) {
   const name = ({ version, label }: Variant) => [version, label].filter(Boolean).join(" ");
   return {
     one,
-    stored,
+    results,
     cell,
     column: planned.column,
     suspect: { variant: suspect.variant, observed: suspect.observed },
@@ -158,7 +156,7 @@ export async function reduce(name: string, options: ReduceOptions = {}): Promise
         `${shownPath(source)} had the bug and then did not, so no report is written. It may depend on chance or on time.`,
       );
     }
-    const { one: smallest, stored, cell, column, ...found } = measured;
+    const { one: smallest, results, cell, column, ...found } = measured;
     const reduced: Reduced = {
       ...found,
       lines: { before: countLines(reduction.probe.main.text), after: countLines(text) },
@@ -166,7 +164,7 @@ export async function reduce(name: string, options: ReduceOptions = {}): Promise
       guards: { warnings: reduction.warner !== undefined, witness: reduction.witness },
       stoppedBy,
     };
-    writeFolder(out, smallest, stored, column, cell, (report) => renderReducedReport(report, reduced));
+    writeFolder(out, smallest, results, column, cell, (report) => renderReducedReport(report, reduced));
     const inFolder = (...names: string[]) => shownPath(path.join(out, ...names));
     const paths = {
       test: inFolder("reduce", TEST_SCRIPT),
