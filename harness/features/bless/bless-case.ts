@@ -6,10 +6,10 @@ import { type CaseFile, caseFileSchema } from "../../core/model/case.js";
 import { decidingRule, judge } from "../../core/model/judge.js";
 import { withKnownBugs } from "../../core/model/known-bugs.js";
 import type { Variant } from "../../core/model/variant.js";
+import { meaningOf } from "./cell-change.js";
 import { applyPlan, removedRemarks } from "./edit.js";
 import { type BlessOptions, type BlessPlan, planBlessing, type VariantObservation } from "./plan.js";
 import { NotInText } from "./splice.js";
-import { meaningOf } from "./wish.js";
 
 /** Whether the blessed cells now hold, and all else, an alias's other uses included, means what it did. */
 function isAsIntended(
@@ -20,9 +20,9 @@ function isAsIntended(
 ): boolean {
   const meaning = (file: CaseFile, variant: Variant) => meaningOf(file.expect?.[decidingRule(file, variant) ?? -1]);
   const cellsHold = observations.every(({ variant }) => {
-    const wish = plan.wishes.find((one) => one.variant === variant);
-    if (!wish) return meaning(before, variant) === meaning(after, variant);
-    return judge(after, variant, wish.observed).verdict === (wish.action === "excused" ? "known" : "pass");
+    const change = plan.changes.find((one) => one.variant === variant);
+    if (!change) return meaning(before, variant) === meaning(after, variant);
+    return judge(after, variant, change.observed).verdict === (change.action === "excused" ? "known" : "pass");
   });
   const rulesStay = plan.rules.every(({ rule, seen }, place) => seen || isDeepStrictEqual(rule, after.expect?.[place]));
   const rest = (file: CaseFile) => ({
@@ -57,7 +57,7 @@ export function blessCase(
   // A rule that an alias shares cannot change where it stands, but a new rule can still go before it.
   for (const mayEdit of [true, false]) {
     const plan = planBlessing(written, observations, options, mayEdit);
-    if (plan.wishes.length === 0) return { ...plan, removed: [] };
+    if (plan.changes.length === 0) return { ...plan, removed: [] };
     try {
       const edited = applyPlan(yaml, expect, plan);
       const bytes = encodeText(edited.text, yaml.form);

@@ -17,8 +17,8 @@ import { listWords } from "../../core/util/text.js";
 import type { BlessedBaseline } from "./baseline.js";
 import { Baseline } from "./baseline.js";
 import { type Blessing, blessCase } from "./bless-case.js";
+import type { RuleChange } from "./cell-change.js";
 import { planLines } from "./edit.js";
-import type { RuleChange } from "./wish.js";
 
 export interface BlessOptions extends Context {
   /** The folder of cases; by default the one that the run had. */
@@ -37,7 +37,7 @@ export interface BlessOptions extends Context {
   onProgress?: (blessed: BlessedCase) => void;
 }
 
-/** `failing` needs `override`, and no outcome can describe what is `unsayable`. */
+/** Released values of the API. `failing`: it needs `override`. `unsayable`: no outcome can describe what it did. */
 export type Refusal = "failing" | "unsayable" | Doubt;
 
 export interface BlessedCase {
@@ -92,7 +92,7 @@ function summarise(
   only: Selector,
 ): Omit<BlessedCase, "id" | "file"> {
   const replaced = blessing.rules.filter(({ seen }) => seen?.length).map(({ index }) => index);
-  const changes = [...groupBy(blessing.wishes, ({ action }) => action)].map(([action, like]) => ({
+  const changes = [...groupBy(blessing.changes, ({ action }) => action)].map(([action, like]) => ({
     action,
     variants: like.map(({ variant }) => variant),
     keepsOldRule: like.some(({ rule }) => rule !== undefined && !replaced.includes(rule)),
@@ -101,7 +101,7 @@ function summarise(
     consensus.filter(({ doubt, variant }) => doubt === wanted && matches(only, variant)).map(({ variant }) => variant);
   const refused: BlessedCase["refused"] = [
     { reason: "failing", variants: blessing.failing },
-    { reason: "unsayable", variants: blessing.unsayable },
+    { reason: "unsayable", variants: blessing.indescribable },
     ...DOUBTS.map((reason) => ({ reason, variants: doubted(reason) })),
   ];
   return {

@@ -9,7 +9,7 @@ import { namerAmong } from "../../report/grid.js";
 import { shorten } from "../../report/words.js";
 import type { BlessedBaseline } from "./baseline.js";
 import { type BlessedCase, type BlessOptions, bless, type Refusal } from "./bless.js";
-import type { RuleChange } from "./wish.js";
+import type { RuleChange } from "./cell-change.js";
 
 const MAX_LINES = 80;
 const MAX_NAMED = 10;

@@ -3,10 +3,10 @@ import { block, type Data, type Mapping } from "../../core/cases/yaml-text.js";
 import type { YamlFile } from "../../core/host/yaml.js";
 import type { Rule } from "../../core/model/rule.js";
 import { SELECTOR_KEYS, type Selector } from "../../core/model/selector.js";
+import { TOO_LONG_NOTE } from "./cell-change.js";
 import { isWhereSeen } from "./evidence.js";
 import type { BlessPlan } from "./plan.js";
 import { commentAbove, commentsIn, hasItems, insertItem, removeEntry, setEntry, withoutComments } from "./splice.js";
-import { TOO_LONG_NOTE } from "./wish.js";
 
 // Writes a plan into the text of a case.
 

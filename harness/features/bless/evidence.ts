@@ -28,6 +28,6 @@ export function versionsSeen({ evidence }: Rule, compiler: string): string[] {
 }
 
 /** Whether the rule rests only on runs of this compiler, so that it says nothing of versions that it does not list. */
-export function restsOnRuns(rule: Rule, compiler: string): boolean {
+export function isBasedOnRuns(rule: Rule, compiler: string): boolean {
   return Object.keys(rule.evidence ?? {}).length === 1 && versionsSeen(rule, compiler).length > 0;
 }

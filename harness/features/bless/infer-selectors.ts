@@ -3,15 +3,15 @@ import { matches, SELECTOR_KEYS, type Selector } from "../../core/model/selector
 import type { Variant } from "../../core/model/variant.js";
 import { compareVersions } from "../../core/model/version.js";
 import { groupBy, unique } from "../../core/util/collections.js";
+import { type CellChange, changeKey } from "./cell-change.js";
 import type { Sample } from "./samples.js";
-import { type Wish, wishKey } from "./wish.js";
 
 // Finds the `when` of the rules that bless writes. The first rule that matches decides, so each rule needs to
 // tell its variants only from those that no rule above it has taken.
 
 export interface Draft {
   when: Selector;
-  wish: Wish;
+  change: CellChange;
   /** The variants that it rests on. */
   seen: Variant[];
 }
@@ -30,13 +30,13 @@ const AXES = {
 };
 type Axis = keyof typeof AXES;
 
-interface Wished extends Sample {
-  wish: Wish;
+interface ChangedSample extends Sample {
+  change: CellChange;
   key: string;
 }
-type Open = Wished | (Sample & { key?: undefined });
+type Open = ChangedSample | (Sample & { key?: undefined });
 
-const isWished = (sample: Open): sample is Wished => sample.key !== undefined;
+const isChanged = (sample: Open): sample is ChangedSample => sample.key !== undefined;
 const within = <T extends Sample>(when: Selector, samples: readonly T[]) =>
   samples.filter(({ variant }) => matches(when, variant));
 
@@ -98,7 +98,12 @@ function excluding(when: Selector, kept: Variant, others: readonly Sample[]): Se
   return not.length > 0 ? { ...when, not } : when;
 }
 
-function selectorsFor(base: Selector, wanted: readonly Wished[], open: readonly Open[], useNot: boolean): Selector[] {
+function selectorsFor(
+  base: Selector,
+  wanted: readonly ChangedSample[],
+  open: readonly Open[],
+  useNot: boolean,
+): Selector[] {
   const others = open.filter(({ key }) => key !== wanted[0]?.key);
   return axisSets(open).flatMap((all) => {
     const seeds = groupBy(wanted, ({ variant }) => JSON.stringify(all.map((axis) => AXES[axis](variant))));
@@ -119,7 +124,7 @@ function lengthOf({ not = [], ...keys }: Selector): number {
 
 /** A rule that finishes a behaviour if there is one, the shortest first, and else the rule that takes the most. */
 function bestSelector(base: Selector, open: readonly Open[], useNot: boolean): Selector | undefined {
-  const ranked = [...groupBy(open.filter(isWished), ({ key }) => key).values()].flatMap((wanted) =>
+  const ranked = [...groupBy(open.filter(isChanged), ({ key }) => key).values()].flatMap((wanted) =>
     selectorsFor(base, wanted, open, useNot).map((when) => {
       const taken = within(when, wanted).length;
       const hasEnd = Number(when.version?.[0]?.includes("<") ?? false);
@@ -145,27 +150,27 @@ function draftsOf(samples: readonly [Open, ...Open[]], old: Selector): Draft[] {
   let open = within(base, samples);
   for (;;) {
     const when = bestSelector(base, open, false) ?? bestSelector(base, open, true);
-    const taken = when ? within(when, open.filter(isWished)) : [];
-    const twin = open.filter(isWished).find(({ isObserved }) => isObserved);
+    const taken = when ? within(when, open.filter(isChanged)) : [];
+    const twin = open.filter(isChanged).find(({ isObserved }) => isObserved);
     if (when && taken[0]) {
       const observed = taken.filter(({ isObserved }) => isObserved);
-      const seen = unique((observed.length > 0 ? observed : taken).map(({ wish }) => wish.variant));
-      drafts.push({ when, wish: taken[0].wish, seen });
+      const seen = unique((observed.length > 0 ? observed : taken).map(({ change }) => change.variant));
+      drafts.push({ when, change: taken[0].change, seen });
       open = open.filter(({ variant }) => !matches(when, variant));
     } else if (twin) {
       // No axis tells it from a variant that behaves otherwise.
-      const { wish, variant } = twin;
-      drafts.push({ when: { ...baseOf(variant, {}), variant: [variant.id] }, wish, seen: [variant] });
-      open = open.filter((sample) => sample.wish !== wish);
+      const { change, variant } = twin;
+      drafts.push({ when: { ...baseOf(variant, {}), variant: [variant.id] }, change, seen: [variant] });
+      open = open.filter((sample) => sample.change !== change);
     } else return drafts;
   }
 }
 
 /** Equal for drafts that differ at most in the keys that every rule names. */
-function likeness({ when, wish }: Draft, ignored: readonly string[] = ALWAYS_NAMED): string {
+function likeness({ when, change }: Draft, ignored: readonly string[] = ALWAYS_NAMED): string {
   // Versions of two compilers are unrelated numbers, and read wrongly as one list.
   const kept = SELECTOR_KEYS.filter((key) => !ignored.includes(key) || (key === "compiler" && when.version));
-  return JSON.stringify([wishKey(wish), kept.map((key) => when[key]), when.not]);
+  return JSON.stringify([changeKey(change), kept.map((key) => when[key]), when.not]);
 }
 
 /** Joins the drafts that differ in one key alone, which says no more than they did apart. */
@@ -173,7 +178,7 @@ function joined(drafts: readonly Draft[]): (Draft & { parts: Draft[] })[] {
   let all = drafts.map((draft) => ({ ...draft, parts: [draft] }));
   for (const key of ALWAYS_NAMED) {
     all = [...groupBy(all, (draft) => likeness(draft, [key])).values()].map((like) => ({
-      wish: like[0].wish,
+      change: like[0].change,
       when: { ...like[0].when, [key]: unique(like.flatMap(({ when }) => when[key] ?? [])) },
       seen: like.flatMap(({ seen }) => seen),
       parts: like.flatMap(({ parts }) => parts),
@@ -195,7 +200,10 @@ function interleaved(lists: readonly (readonly Draft[])[]): Draft[] {
 export function inferSelectors(samples: readonly Sample[], index: number | undefined, old: Selector = {}): Draft[] {
   const reaching = samples
     .filter(({ rule }) => rule === undefined || (index !== undefined && rule >= index))
-    .map(({ wish, ...rest }): Open => (wish && wish.rule === index ? { ...rest, wish, key: wishKey(wish) } : rest));
+    .map(
+      ({ change, ...rest }): Open =>
+        change && change.rule === index ? { ...rest, change, key: changeKey(change) } : rest,
+    );
   const places = groupBy(reaching, ({ variant }) => JSON.stringify(ALWAYS_NAMED.map((key) => variant[key])));
-  return interleaved([...places.values()].filter((own) => own.some(isWished)).map((own) => draftsOf(own, old)));
+  return interleaved([...places.values()].filter((own) => own.some(isChanged)).map((own) => draftsOf(own, old)));
 }

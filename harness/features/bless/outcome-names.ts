@@ -9,7 +9,7 @@ const MAX_WORD_LENGTH = 20;
 type Events = readonly string[];
 
 /** `~name` is how probes say that a destructor ran. */
-function wordsOf(event: string): string[] {
+function nameWords(event: string): string[] {
   const text = event.toLowerCase().replace(/^~(?=\w)(.*)/, "$1 destroyed");
   const words = text.replace(/(?<![\p{L}\p{N}])-(?=\d)/gu, "minus ").match(/[\p{L}\p{N}]+/gu) ?? [];
   return words.map((word) => [...word].slice(0, MAX_WORD_LENGTH).join(""));
@@ -17,16 +17,16 @@ function wordsOf(event: string): string[] {
 
 /** A few words of the event. In a long one, they lead up to the first word that `others` lack. */
 function phrase(event: string, others: Events = []): string {
-  const words = wordsOf(event);
-  const common = new Set(words.length > MAX_WORDS ? others.flatMap(wordsOf) : []);
+  const words = nameWords(event);
+  const common = new Set(words.length > MAX_WORDS ? others.flatMap(nameWords) : []);
   const end = Math.max(words.findIndex((word) => !common.has(word)) + 1, MAX_WORDS);
   return words.slice(end - MAX_WORDS, end).join("-");
 }
 
 /** The first of `events` that `others` lack, also once it is cut down to words. */
 function firstOwn(events: Events, others: Events): string | undefined {
-  const printed = new Set(others.map((event) => wordsOf(event).join()));
-  const own = events.find((event) => phrase(event) && !printed.has(wordsOf(event).join()));
+  const printed = new Set(others.map((event) => nameWords(event).join()));
+  const own = events.find((event) => phrase(event) && !printed.has(nameWords(event).join()));
   return own && phrase(own, others);
 }
 
@@ -49,7 +49,7 @@ function differences(events: Events, rivals: readonly Events[]): string[] {
 
 /** Names for the observation, the best first. `among` and `outcomes` are all that the case is known to do. */
 export function namesFor(observed: Observation, among: readonly Observation[], outcomes: readonly Outcome[]): string[] {
-  const ending = wordsOf(endingName(observed)).join("-");
+  const ending = nameWords(endingName(observed)).join("-");
   if (observed.kind === "compile-error" || observed.kind === "link-error") {
     return [ending, ...observed.diagnostics.map(({ id }) => `${ending}-${phrase(id)}`)];
   }

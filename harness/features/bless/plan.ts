@@ -5,11 +5,11 @@ import type { KnownBug } from "../../core/model/known-bugs.js";
 import type { Observation } from "../../core/model/observation.js";
 import type { Rule } from "../../core/model/rule.js";
 import type { Variant } from "../../core/model/variant.js";
+import { type CellChange, ruleFor } from "./cell-change.js";
 import { inferSelectors } from "./infer-selectors.js";
 import { NewOutcomes } from "./outcomes.js";
 import { samplesOf, type Target } from "./samples.js";
 import { type PlannedRule, simplified } from "./simplify.js";
-import { ruleFor, type Wish } from "./wish.js";
 
 /** One variant of a case. Where nothing can be believed of it there is no observation, and no new rule may select it. */
 export interface VariantObservation {
@@ -30,15 +30,16 @@ export interface BlessOptions {
 
 export interface BlessPlan {
   outcomes: Map<string, Mapping>;
-  wishes: Wish[];
+  changes: CellChange[];
   /** All the rules that the case will have. */
   rules: PlannedRule[];
-  /** What is left as it was. */
+  /** Left as they were, because `override` was not given. */
   failing: Variant[];
-  unsayable: Variant[];
+  /** Left as they were, because no outcome can describe what they did. */
+  indescribable: Variant[];
 }
 
-function actionFor(verdict: "new" | "fixed" | "fail", rule: Rule | undefined): Wish["action"] {
+function actionFor(verdict: "new" | "fixed" | "fail", rule: Rule | undefined): CellChange["action"] {
   if (verdict !== "fail") return verdict === "new" ? "filled" : "retired";
   return rule?.evidence?.documented || rule?.evidence?.standard ? "excused" : "overridden";
 }
@@ -51,8 +52,8 @@ function plannedRules(written: Expectations, targets: readonly Target[], options
   const samples = samplesOf(expect, targets, earlier);
   const above = (index?: number): PlannedRule[] => {
     const old = expect[index ?? -1];
-    return inferSelectors(samples, index, old?.when).map(({ wish, when, seen }) => ({
-      rule: ruleFor(wish, old, when, seen),
+    return inferSelectors(samples, index, old?.when).map(({ change, when, seen }) => ({
+      rule: ruleFor(change, old, when, seen),
       seen,
     }));
   };
@@ -79,7 +80,7 @@ export function planBlessing(
     observations.flatMap(({ observed }) => observed ?? []),
   );
 
-  const [failing, unsayable]: [Variant[], Variant[]] = [[], []];
+  const [failing, indescribable]: [Variant[], Variant[]] = [[], []];
   const targets = observations.map(({ variant, observed }): Target => {
     if (!observed || !selects(variant)) return { variant };
     const { verdict, rule, outcome: matched } = judge(written, variant, observed);
@@ -87,12 +88,12 @@ export function planBlessing(
     else if (verdict === "new" || verdict === "fixed" || verdict === "fail") {
       const action = actionFor(verdict, written.expect?.[rule ?? -1]);
       const outcome = matched ?? fresh.nameFor(observed);
-      if (outcome !== undefined) return { variant, wish: { variant, observed, action, rule, outcome } };
-      unsayable.push(variant);
+      if (outcome !== undefined) return { variant, change: { variant, observed, action, rule, outcome } };
+      indescribable.push(variant);
     }
     return { variant };
   });
-  const wishes = targets.flatMap(({ wish }) => wish ?? []);
-  const rules = wishes.length > 0 ? plannedRules(written, targets, options, mayEdit) : [];
-  return { outcomes: fresh.made, wishes, rules, failing, unsayable };
+  const changes = targets.flatMap(({ change }) => change ?? []);
+  const rules = changes.length > 0 ? plannedRules(written, targets, options, mayEdit) : [];
+  return { outcomes: fresh.made, changes, rules, failing, indescribable };
 }

@@ -5,15 +5,15 @@ import { admitsCompiler, type Selector } from "../../core/model/selector.js";
 import type { Variant } from "../../core/model/variant.js";
 import { compareVersions, shortVersion, versionsAround } from "../../core/model/version.js";
 import { groupBy } from "../../core/util/collections.js";
-import { restsOnRuns, versionsSeen } from "./evidence.js";
-import type { Wish } from "./wish.js";
+import type { CellChange } from "./cell-change.js";
+import { isBasedOnRuns, versionsSeen } from "./evidence.js";
 
 // Carries what was observed over to the versions that were not: a behaviour lasts from its release until the next change.
 
-/** A variant of the run. Without a wish it must keep the rule that it has. */
+/** A variant of the run. Without a change it must keep the rule that it has. */
 export interface Target {
   variant: Variant;
-  wish?: Wish;
+  change?: CellChange;
 }
 
 /** A variant, observed or imagined, that the new rules must treat rightly. */
@@ -27,7 +27,7 @@ export interface Sample extends Target {
 
 interface Step {
   version: string;
-  wish?: Wish;
+  change?: CellChange;
 }
 
 const numbersOf = (version: string) => /^\d+(\.\d+)*/.exec(version)?.[0] ?? "0";
@@ -44,7 +44,7 @@ function rememberedVersions(expect: Rule[], targets: readonly [Target, ...Target
   return expect.flatMap((rule, index) => {
     const seen = versionsSeen(rule, variant.compiler);
     // If the very same compiler now does something else, the probe or the host has changed, and those runs are outdated.
-    const isOutdated = targets.some(({ wish }) => wish?.rule === index && seen.includes(wish.variant.version));
+    const isOutdated = targets.some(({ change }) => change?.rule === index && seen.includes(change.variant.version));
     return isOutdated ? [] : seen.filter((version) => decidingRule({ expect }, at(variant, version)) === index);
   });
 }
@@ -52,23 +52,23 @@ function rememberedVersions(expect: Rule[], targets: readonly [Target, ...Target
 /** One configuration through its versions, the oldest first. Each step has the shortest version that starts it. */
 function stepsOf(expect: Rule[], targets: readonly [Target, ...Target[]], earlier: readonly string[]): Step[] {
   const [{ variant }] = targets;
-  const wishes = targets.flatMap(({ wish }) => wish ?? []);
+  const changes = targets.flatMap(({ change }) => change ?? []);
   const isExpectedAlready = (version: string) => {
     const index = decidingRule({ expect }, at(variant, version)) ?? expect.length;
     const { then, known } = expect[index] ?? {};
-    return wishes.some(({ rule = expect.length, outcome }) => index < rule && !known && then?.includes(outcome));
+    return changes.some(({ rule = expect.length, outcome }) => index < rule && !known && then?.includes(outcome));
   };
-  const observed = targets.map(({ variant: { version }, wish }) => ({ version, wish }));
+  const observed = targets.map(({ variant: { version }, change }) => ({ version, change }));
   const remembered = [...earlier, ...rememberedVersions(expect, targets)]
     .filter((version) => !observed.some((step) => isSameVersion(step.version, version)))
     .map((version): Step => ({ version }));
   return [...observed, ...remembered]
-    .filter(({ version, wish }) => wish || !isExpectedAlready(version))
-    .sort((a, b) => compareVersions(a.version, b.version) || Number(!a.wish) - Number(!b.wish))
+    .filter(({ version, change }) => change || !isExpectedAlready(version))
+    .sort((a, b) => compareVersions(a.version, b.version) || Number(!a.change) - Number(!b.change))
     .filter(({ version }, i, all) => !all.slice(i + 1).some((later) => isSameVersion(later.version, version)))
-    .map(({ version, wish }, i, all) => {
+    .map(({ version, change }, i, all) => {
       const before = all.slice(Math.max(i - 1, 0), i).map((step) => numbersOf(step.version));
-      return { version: shortVersion({ compiler: variant.compiler, version: numbersOf(version) }, before), wish };
+      return { version: shortVersion({ compiler: variant.compiler, version: numbersOf(version) }, before), change };
     });
 }
 
@@ -86,14 +86,14 @@ function stretchStarts(expect: readonly Rule[], compiler: string, steps: readonl
 function imagined(expect: Rule[], like: Variant, steps: readonly Step[], from: string): Sample[] {
   const variant = at(like, from);
   const rule = decidingRule({ expect }, variant);
-  const isUnder = (wish: Wish | undefined) => wish && (rule === undefined || rule === wish.rule);
+  const isUnder = (change: CellChange | undefined) => change && (rule === undefined || rule === change.rule);
   const step = steps.findLast(({ version }) => compareVersions(version, from) <= 0);
-  if (step) return [{ variant, from, rule, isObserved: false, wish: isUnder(step.wish) ? step.wish : undefined }];
+  if (step) return [{ variant, from, rule, isObserved: false, change: isUnder(step.change) ? step.change : undefined }];
 
   // Older than anything that was seen. A rule that a person wrote speaks for such versions too, so they keep it.
-  const first = steps[0]?.wish;
+  const first = steps[0]?.change;
   const old = expect[first?.rule ?? -1];
-  const isFree = isUnder(first) && (!old || restsOnRuns(old, like.compiler));
+  const isFree = isUnder(first) && (!old || isBasedOnRuns(old, like.compiler));
   return isFree ? [] : [{ variant, from, rule, isObserved: false }];
 }
 

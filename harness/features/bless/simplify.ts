@@ -3,9 +3,9 @@ import { isCovered } from "../../core/model/coverage.js";
 import type { Rule } from "../../core/model/rule.js";
 import { matches, type Selector } from "../../core/model/selector.js";
 import type { Variant } from "../../core/model/variant.js";
+import { meaningOf, TOO_LONG_NOTE } from "./cell-change.js";
 import { whereSeen } from "./evidence.js";
 import type { Sample } from "./samples.js";
-import { meaningOf, TOO_LONG_NOTE } from "./wish.js";
 
 // Takes the old rules with the new ones above them, and leaves what a person would have written.
 

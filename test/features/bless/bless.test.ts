@@ -125,7 +125,7 @@ describe("the rules", () => {
       "title: t\n",
       seenOn([ASYNC], () => ({ kind: "link-error", diagnostics: [] })),
     );
-    expect(blessed).toMatchObject({ changed: false, unsayable: [ASYNC] });
+    expect(blessed).toMatchObject({ changed: false, indescribable: [ASYNC] });
   });
 
   test("expect only the ending of truncated output, and say so", () => {
@@ -157,14 +157,14 @@ describe("a failing cell", () => {
     expect(verdictOf(variant("clang-cl", "19.1.7", "/EHa", "O0", ON_WINDOWS), CAUGHT)).toBe("fail");
   });
 
-  test("that was excused and is then fixed loses its known where it stands", () => {
-    const excused = bless(file("documented"), seenOn([ASYNC]), { override: true });
+  test("that was recorded as a known bug and is then fixed loses its known where it stands", () => {
+    const recorded = bless(file("documented"), seenOn([ASYNC]), { override: true });
     const { written, text } = bless(
-      excused.bytes,
+      recorded.bytes,
       seenOn([ASYNC], () => CRASHED),
     );
     expect(written.expect).toHaveLength(2);
-    expect(text).toBe(excused.text.replace("    known: { is: caught }\n", ""));
+    expect(text).toBe(recorded.text.replace("    known: { is: caught }\n", ""));
   });
 });
 
@@ -288,7 +288,7 @@ describe("what a person wrote", () => {
 `);
   });
 
-  test("is listed when a known bug is retired where it stands, and its evidence stays", () => {
+  test("is listed when a known bug is removed where it stands, and its evidence stays", () => {
     const { written, removed } = override(
       `  - { when: ${PINNED}, then: caught, known: { is: crashes, bug: PROJ-12 }, evidence: { reported: there } }\n`,
     );

@@ -5,11 +5,14 @@ import type { Variant } from "../../core/model/variant.js";
 import { whereSeen } from "./evidence.js";
 import { printsTooMuch } from "./outcomes.js";
 
-/** `filled` a new cell, `retired` a fixed one, and for a failing one `overridden`, or `excused` as a known bug. */
+/**
+ * Released values of the API. `filled`: a new cell gets a rule. `retired`: a fixed cell is no longer a known bug.
+ * `overridden`: what a failing cell did is now expected. `excused`: it is recorded as a known bug.
+ */
 export type RuleChange = "filled" | "retired" | "overridden" | "excused";
 
 /** What is to be expected of one cell from now on. */
-export interface Wish {
+export interface CellChange {
   variant: Variant;
   observed: Observation;
   action: RuleChange;
@@ -20,12 +23,17 @@ export interface Wish {
 
 export const TOO_LONG_NOTE = "The output is too long, so the events are not checked.";
 
-/** Equal for the wishes that one rule can grant. */
-export const wishKey = ({ action, rule, outcome }: Wish): string =>
+/** Equal for the changes that one rule can make. */
+export const changeKey = ({ action, rule, outcome }: CellChange): string =>
   JSON.stringify([action, rule, action !== "retired" && outcome]);
 
-export function ruleFor(wish: Wish, old: Rule | undefined, when: Selector | undefined, seen: readonly Variant[]): Rule {
-  const { action, outcome, observed } = wish;
+export function ruleFor(
+  change: CellChange,
+  old: Rule | undefined,
+  when: Selector | undefined,
+  seen: readonly Variant[],
+): Rule {
+  const { action, outcome, observed } = change;
   const evidence = { observed: whereSeen(seen) };
   const note = printsTooMuch(observed) ? { note: TOO_LONG_NOTE } : {};
   switch (action) {
