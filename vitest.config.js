@@ -22,6 +22,7 @@ export default defineConfig(({ mode }) => ({
     ...(mode === "packaging"
       ? { include: ["test/packaging/*.test.ts"] }
       : { projects: [unit, integration].map((test) => ({ extends: true, test })) }),
+    globalSetup: "scripts/bundling.js",
     // Most of a test's time is spent waiting for another process.
     maxWorkers: "100%",
     // Tests wait for real compilers and for Wine. The limits only end a hang; speed is the benchmark's affair.

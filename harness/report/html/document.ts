@@ -5,18 +5,7 @@ import { inertJson } from "../json.js";
 import { escapeXml } from "../xml.js";
 import { type PageContent, pageDataOf } from "./data.js";
 
-/** Each comes after those that it imports. */
-const MODULES = ["dom", "state", "columns", "answers", "filtering", "filters", "table", "probe", "case", "main"];
-
-/** A browser reads CRLF as LF before it checks a hash, so a checkout with CRLF must not change ours. */
-function asset(name: string): string {
-  return fs.readFileSync(packagePath("harness", "report", "page", name), "utf8").replaceAll("\r", "");
-}
-
-/** The modules as one script. They share one scope, so no two may declare the same name. */
-function joinedModules(): string {
-  return MODULES.map((name) => asset(`${name}.js`).replace(/^import [^;]*;\n|^export /gm, "")).join("\n");
-}
+const bundled = (name: string) => fs.readFileSync(packagePath("dist", "page", name), "utf8");
 
 const allowed = (text: string) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
@@ -29,7 +18,7 @@ export interface Heading {
 
 /** One file that works offline. Its policy lets nothing load, and no script run but ours. */
 export function renderPage({ title, subtitle, caveats }: Heading, content: PageContent): string {
-  const [style, script] = [asset("page.css"), joinedModules()];
+  const [style, script] = [bundled("page.css"), bundled("main.js")];
   return `<!doctype html>
 <html lang="en">
 <head>

@@ -1,14 +1,19 @@
-/** @import { PageAnswer, PageCase, PageCell, PageVariant } from "../html/page-data.js" */
+import type { PageAnswer, PageCase, PageCell, PageVariant } from "../html/page-data.js";
 import { grouped, phrasesOf } from "./columns.js";
 import { data, element } from "./dom.js";
 
 // The distinct answers that some variants gave in one case.
 
-export const variantOf = (/** @type {PageCell} */ cell) => /** @type {PageVariant} */ (data.variants[cell[0]]);
-export const answerOf = (/** @type {PageCell} */ cell) => /** @type {PageAnswer} */ (data.answers[cell[1]]);
+export const variantOf = (cell: PageCell) => data.variants[cell[0]] as PageVariant;
+export const answerOf = (cell: PageCell) => data.answers[cell[1]] as PageAnswer;
 
-/** @type {PageAnswer} */
-const NOT_RUN = { status: "", look: "unknown", mark: "", label: "no result", text: "These results have no such cell." };
+const NOT_RUN: PageAnswer = {
+  status: "",
+  look: "unknown",
+  mark: "",
+  label: "no result",
+  text: "These results have no such cell.",
+};
 
 /** The variants of the matrix, as against those that only a case lists. */
 export const mainVariants = new Set(data.cases.flatMap(({ own, cells }) => (own ? [] : cells.map(variantOf))));
@@ -26,19 +31,19 @@ export const sparseVariants = new Set(
 /** Equal for variants that differ only in their runtime or architecture. */
 const builds = new Map(data.variants.map((one) => [one, JSON.stringify([one.version, one.flags, one.opt, one.host])]));
 
-/**
- * @typedef {object} Line
- * @property {PageAnswer} answer
- * @property {PageCell[]} cells None for the variants that were not run.
- * @property {string} where Which variants gave it. Empty where all did.
- */
+export interface Line {
+  answer: PageAnswer;
+  /** None for the variants that were not run. */
+  cells: PageCell[];
+  /** Which variants gave it. Empty where all did. */
+  where: string;
+}
 
-/** The same sets of variants come up row after row. @type {Map<string, string[]>} */
-const knownPhrases = new Map();
+/** The same sets of variants come up row after row. */
+const knownPhrases: Map<string, string[]> = new Map();
 const places = new Map(data.variants.map((variant, place) => [variant, place]));
 
-/** @param {PageVariant[]} inside @param {PageVariant[]} all @param {boolean} withFlags */
-function phrasesAmong(inside, all, withFlags) {
+function phrasesAmong(inside: PageVariant[], all: PageVariant[], withFlags: boolean) {
   if (inside.length === all.length && !withFlags) return [];
   const chosen = new Set(inside);
   const key = `${withFlags} ${all.map((variant) => `${chosen.has(variant) ? "+" : ""}${places.get(variant)}`)}`;
@@ -48,27 +53,24 @@ function phrasesAmong(inside, all, withFlags) {
   return phrases;
 }
 
-export const cellsByVariant = (/** @type {PageCase} */ { cells }) =>
-  new Map(cells.map((cell) => [variantOf(cell), cell]));
+export const cellsByVariant = ({ cells }: PageCase) => new Map(cells.map((cell) => [variantOf(cell), cell]));
 
-/**
- * @param {PageCase} one
- * @param {Map<PageVariant, PageCell>} cells
- * @param {readonly PageVariant[]} variants
- * @param {{ withFlags: boolean, brief?: boolean, keyOf: (answer: PageAnswer) => unknown }} options
- * @returns {Line[]}
- */
-export function linesOf(one, cells, variants, { withFlags, brief, keyOf }) {
+export function linesOf(
+  one: PageCase,
+  cells: Map<PageVariant, PageCell>,
+  variants: readonly PageVariant[],
+  { withFlags, brief, keyOf }: { withFlags: boolean; brief?: boolean; keyOf: (answer: PageAnswer) => unknown },
+): Line[] {
   const measured = variants.filter((variant) => cells.has(variant));
 
   // A second runtime or architecture that only a few cases have would be missed in nearly every cell of the table.
   // The view of a case has room to miss an architecture, and its heading names the runtimes.
-  const isExcused = (/** @type {PageVariant} */ variant) =>
+  const isExcused = (variant: PageVariant) =>
     sparseVariants.has(variant) &&
     measured.some((other) => builds.get(other) === builds.get(variant) && (brief || other.arch === variant.arch));
-  const isMissed = (/** @type {PageVariant} */ variant) => !one.own && mainVariants.has(variant) && !isExcused(variant);
+  const isMissed = (variant: PageVariant) => !one.own && mainVariants.has(variant) && !isExcused(variant);
   const all = variants.filter((variant) => cells.has(variant) || isMissed(variant));
-  const answerAt = (/** @type {PageVariant} */ variant) => {
+  const answerAt = (variant: PageVariant) => {
     const cell = cells.get(variant);
     return cell ? answerOf(cell) : NOT_RUN;
   };
@@ -82,7 +84,7 @@ export function linesOf(one, cells, variants, { withFlags, brief, keyOf }) {
 const meanings = new Map(data.statuses.map(({ name, meaning }) => [name, meaning]));
 
 /** An answer's mark and label. A screen reader says the meaning in place of the mark. */
-export function labelOf(/** @type {PageAnswer} */ { status, mark, label }) {
+export function labelOf({ status, mark, label }: PageAnswer) {
   const meaning = meanings.get(status) ?? "";
   return [mark && element("i", { role: "img", ariaLabel: `${meaning}:`, title: meaning }, [mark]), label];
 }

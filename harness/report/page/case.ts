@@ -1,8 +1,9 @@
-/** @import { PageCase, PageCell } from "../html/page-data.js" */
-/** @import { Line } from "./answers.js" */
+import { plural } from "../../core/util/text.js";
+import type { PageCase, PageCell } from "../html/page-data.js";
+import type { Line } from "./answers.js";
 import { cellsByVariant, labelOf, linesOf, variantOf } from "./answers.js";
 import { familiesOf } from "./columns.js";
-import { build, counted, data, element } from "./dom.js";
+import { build, data, element } from "./dom.js";
 import { bugTitles } from "./filtering.js";
 import { probeView } from "./probe.js";
 import { addressOf, go } from "./state.js";
@@ -11,7 +12,7 @@ import { familyName } from "./table.js";
 // The view of one case. It ignores the filters, so that it always tells the whole answer.
 
 /** The paths that only ehmatrix needs are dimmed, so that the flags stand out. No line breaks inside a flag. */
-function commandView(/** @type {string | undefined} */ text = "") {
+function commandView(text = "") {
   const words = [...text.matchAll(/(?:-imsvc |-isystem )?[^ ]+| +/g)].map(([word], i) =>
     word.trim() ? element("span", { className: i > 0 && /\{\w+\}|_ehmatrix/.test(word) ? "quiet" : "" }, [word]) : word,
   );
@@ -19,26 +20,25 @@ function commandView(/** @type {string | undefined} */ text = "") {
 }
 
 /** The first step compiles the probe. The others are seldom wanted, so they are folded. */
-function commandsView(/** @type {(typeof data.commands)[number]} */ { env, steps }) {
+function commandsView({ env, steps }: (typeof data.commands)[number]) {
   const [first, ...others] = steps.map((place) => commandView(data.texts[place]));
   const rest = element("details", {}, [
-    element("summary", {}, [`${counted(others.length, "more step")}, and the environment`]),
+    element("summary", {}, [`${plural(others.length, "more step")}, and the environment`]),
     ...others,
     env >= 0 && commandView(data.texts[env]),
   ]);
   return [first, (others.length > 0 || env >= 0) && rest];
 }
 
-/** @param {Line} line @param {PageCell} cell */
-function cellView(line, cell) {
+function cellView(line: Line, cell: PageCell) {
   const [, , details, commands, rerun, size] = cell;
   const variant = variantOf(cell);
   const options = line.cells.map(variantOf).map(({ key, name }) => new Option(name, key, false, key === variant.key));
   const picker = element("select", { id: "variant", ariaLabel: "Variant" }, options);
   picker.onchange = () => go(addressOf({ cell: [picker.value] }), true);
 
-  const list = /** @type {HTMLElement} */ (build(data.details[details]?.list ?? ["dl", {}]));
-  const row = (/** @type {string} */ name, /** @type {(Node | string | false | undefined)[]} */ content) => [
+  const list = build(data.details[details]?.list ?? ["dl", {}]) as HTMLElement;
+  const row = (name: string, content: (Node | string | false | undefined)[]) => [
     element("dt", {}, [name]),
     element("dd", {}, content),
   ];
@@ -50,8 +50,7 @@ function cellView(line, cell) {
   return element("div", { className: "cell" }, [list]);
 }
 
-/** @param {Line} line @param {PageCell | undefined} chosen @param {URLSearchParams} state */
-function lineView(line, chosen, state) {
+function lineView(line: Line, chosen: PageCell | undefined, state: URLSearchParams) {
   const { answer, cells, where } = line;
   const open = chosen && cells.includes(chosen) ? chosen : undefined;
   const bug = bugTitles.get(answer.bug ?? "");
@@ -71,8 +70,7 @@ function lineView(line, chosen, state) {
   return element("li", {}, [head, open && cellView(line, open)]);
 }
 
-/** @param {PageCase} one @param {PageCell | undefined} chosen @param {URLSearchParams} state */
-function answersView(one, chosen, state) {
+function answersView(one: PageCase, chosen: PageCell | undefined, state: URLSearchParams) {
   const cells = cellsByVariant(one);
   return familiesOf(data.variants, []).flatMap(({ variants }) => {
     // The heading names only what has a cell in this case.
@@ -90,8 +88,7 @@ function answersView(one, chosen, state) {
   });
 }
 
-/** @param {PageCase} one @param {PageCell | undefined} chosen */
-function rulesView(one, chosen) {
+function rulesView(one: PageCase, chosen: PageCell | undefined) {
   const rules = one.rules.map(build);
   const deciding = rules[data.details[chosen?.[2] ?? -1]?.rule ?? -1];
   if (deciding instanceof HTMLElement) {
@@ -106,12 +103,11 @@ function rulesView(one, chosen) {
   ];
 }
 
-/** @param {PageCase} one @param {PageCase[]} among The cases that the table shows. @param {URLSearchParams} state */
-export function caseView(one, among, state) {
+export function caseView(one: PageCase, among: PageCase[], state: URLSearchParams) {
   const chosen = one.cells.find((cell) => variantOf(cell).key === state.get("cell"));
   const place = among.indexOf(one);
   const origin = data.sections.find(({ id }) => id === (state.get("view") ?? data.home));
-  const step = (/** @type {PageCase | undefined} */ other, /** @type {string} */ text) =>
+  const step = (other: PageCase | undefined, text: string) =>
     place >= 0 &&
     other &&
     element("a", { href: addressOf({ case: [other.id], cell: [] }, state), title: other.title }, [text]);

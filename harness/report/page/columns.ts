@@ -1,38 +1,25 @@
-/** @import { PageAxes, PageVariant } from "../html/page-data.js" */
+import { groupBy } from "../../core/util/collections.js";
+import type { PageAxes, PageVariant } from "../html/page-data.js";
 
 // Folds variants into columns, and names some of them among the others. Nothing here touches the document.
 
-/**
- * @template T, K
- * @param {Iterable<T>} items
- * @param {(item: T) => K} keyOf
- */
-export function grouped(items, keyOf) {
-  /** @type {Map<K, [T, ...T[]]>} */
-  const groups = new Map();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups.values()];
-}
+export const grouped = <T, K>(items: Iterable<T>, keyOf: (item: T) => K) => [...groupBy(items, keyOf).values()];
 
-/** @param {readonly PageVariant[]} variants @param {keyof PageAxes} axis */
-export const valuesOf = (variants, axis) => [...new Set(variants.map((variant) => variant[axis]))].filter(Boolean);
+export const valuesOf = (variants: readonly PageVariant[], axis: keyof PageAxes) =>
+  [...new Set(variants.map((variant) => variant[axis]))].filter(Boolean);
 
-/** "16, 19, 22", or "16–23" where no release between them is missing. @param {string[]} versions */
-export function versionList(versions) {
+/** "16, 19, 22", or "16–23" where no release between them is missing. */
+export function versionList(versions: string[]) {
   const sorted = versions.toSorted((a, b) => a.localeCompare(b, "en", { numeric: true }));
   const runs = grouped(sorted.entries(), ([i, version]) => (/^\d+$/.test(version) ? Number(version) - i : version));
   const words = runs.flatMap((run) => (run.length > 2 ? `${run[0][1]}–${run.at(-1)?.[1]}` : run.map(([, one]) => one)));
   return words.join(", ");
 }
 
-const anyOf = (/** @type {string[]} */ values) =>
-  [values.slice(0, -1).join(", "), values.at(-1)].filter(Boolean).join(" or ");
+const anyOf = (values: string[]) => [values.slice(0, -1).join(", "), values.at(-1)].filter(Boolean).join(" or ");
 
-/** The axes that may set variants of one compiler apart, the most telling first. @type {[keyof PageAxes, string][]} */
-const LEADS = [
+/** The axes that may set variants of one compiler apart, the most telling first. */
+const LEADS: [keyof PageAxes, string][] = [
   ["flags", "with"],
   ["version", "in"],
   ["opt", "at"],
@@ -41,27 +28,21 @@ const LEADS = [
   ["host", "on"],
 ];
 
-/** For each axis that it names, the values that are allowed. @typedef {Map<keyof PageAxes, string[]>} Box */
+/** For each axis that it names, the values that are allowed. */
+type Box = Map<keyof PageAxes, string[]>;
 
-/** @param {Box} box @param {PageVariant} variant */
-function holds(box, variant) {
+function holds(box: Box, variant: PageVariant) {
   for (const [axis, values] of box) if (!values.includes(variant[axis])) return false;
   return true;
 }
 
-/**
- * Phrases such as "in 17–23 at O2", which together hold every variant of `inside` and none of `outside`.
- * @param {readonly PageVariant[]} inside
- * @param {readonly PageVariant[]} outside
- * @param {boolean} withFlags Names the flags even where they set nothing apart.
- */
-export function phrasesOf(inside, outside, withFlags) {
-  const isClean = (/** @type {Box} */ box) => !outside.some((variant) => holds(box, variant));
+/** Phrases such as "in 17–23 at O2", which together hold every variant of `inside` and none of `outside`. */
+export function phrasesOf(inside: readonly PageVariant[], outside: readonly PageVariant[], withFlags: boolean) {
+  const isClean = (box: Box) => !outside.some((variant) => holds(box, variant));
   const phrases = [];
   for (let left = inside; left[0]; ) {
     const seed = left[0];
-    /** @type {Box} */
-    let box = new Map(LEADS.map(([axis]) => [axis, [seed[axis]]]));
+    let box: Box = new Map(LEADS.map(([axis]) => [axis, [seed[axis]]]));
     for (const [axis] of LEADS.toReversed()) {
       const without = new Map([...box].filter(([other]) => other !== axis));
       if (!(withFlags && axis === "flags") && isClean(without)) box = without;
@@ -82,26 +63,23 @@ export function phrasesOf(inside, outside, withFlags) {
   return phrases;
 }
 
-/**
- * The variants under one top heading.
- * @typedef {object} Family
- * @property {string} side
- * @property {string} title
- * @property {string} subtitle
- * @property {boolean} expected
- * @property {PageVariant[]} variants
- */
+/** The variants under one top heading. */
+export interface Family {
+  side: string;
+  title: string;
+  subtitle: string;
+  expected: boolean;
+  variants: PageVariant[];
+}
 
-/**
- * Variants of one compiler on one platform share a heading, but for the axes in `split`.
- * @param {readonly PageVariant[]} variants
- * @param {readonly string[]} split
- * @param {ReadonlySet<PageVariant>} sparse The variants that have cells in few of the cases.
- * @returns {Family[]}
- */
-export function familiesOf(variants, split, sparse = new Set()) {
+/** Variants of one compiler on one platform share a heading, but for the axes in `split`. */
+export function familiesOf(
+  variants: readonly PageVariant[],
+  split: readonly string[],
+  sparse: ReadonlySet<PageVariant> = new Set(),
+): Family[] {
   const showsArch = valuesOf(variants, "arch").some((arch) => arch !== "x64");
-  const keyOf = (/** @type {PageVariant} */ one) =>
+  const keyOf = (one: PageVariant) =>
     JSON.stringify([
       [one.side, one.compiler, one.platform, one.expected],
       split.includes("version") && one.version,

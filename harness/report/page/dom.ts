@@ -1,24 +1,20 @@
-/** @import { PageNode } from "../html/nodes.js" */
-/** @import { PageData } from "../html/page-data.js" */
+import type { PageNode } from "../html/nodes.js";
+import type { PageData } from "../html/page-data.js";
 
 // Text reaches the page only through `element` and `build`, as text nodes.
 
-/**
- * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag
- * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
- * @param {(Node | string | false | undefined)[]} children
- * @returns {HTMLElementTagNameMap[Tag]}
- */
-export function element(tag, properties = {}, children = []) {
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]> = {},
+  children: (Node | string | false | undefined)[] = [],
+): HTMLElementTagNameMap[Tag] {
   const made = document.createElement(tag);
   Object.assign(made, properties);
   for (const child of children) if (child) made.append(child);
   return made;
 }
 
-/** @param {PageNode} node @returns {HTMLElement | string} */
-export function build(node) {
+export function build(node: PageNode): HTMLElement | string {
   if (typeof node === "string") return node;
   const [tag, attributes, ...children] = node;
   const made = document.createElement(tag);
@@ -28,17 +24,12 @@ export function build(node) {
   return made;
 }
 
-/** @param {PageNode} node @returns {string} */
-export function textOf(node) {
+export function textOf(node: PageNode): string {
   if (typeof node === "string") return node;
   const [, , ...children] = node;
   return children.map(textOf).join(" ");
 }
 
-export const byId = (/** @type {string} */ id) => /** @type {HTMLElement} */ (document.getElementById(id));
+export const byId = (id: string) => document.getElementById(id) as HTMLElement;
 
-/** @type {PageData} */
-export const data = JSON.parse(byId("data").textContent ?? "");
-
-/** @param {number} count @param {string} noun */
-export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+export const data: PageData = JSON.parse(byId("data").textContent ?? "");

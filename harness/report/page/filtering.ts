@@ -1,12 +1,12 @@
-/** @import { PageAnswer, PageCase, PageVariant } from "../html/page-data.js" */
+import type { PageAnswer, PageCase, PageVariant } from "../html/page-data.js";
 import { answerOf, variantOf } from "./answers.js";
 import { grouped } from "./columns.js";
 import { data, textOf } from "./dom.js";
 
 // Which cases and variants the state selects.
 
-/** For each key of the state that filters variants, a variant's value. @type {Record<string, (one: PageVariant) => string>} */
-export const AXIS_VALUES = {
+/** For each key of the state that filters variants, a variant's value. */
+export const AXIS_VALUES: Record<string, (one: PageVariant) => string> = {
   compiler: ({ compiler }) => compiler,
   version: ({ compiler, version }) => version && `${compiler} ${version}`,
   flags: ({ flags }) => flags,
@@ -19,11 +19,10 @@ export const FILTER_KEYS = [...Object.keys(AXIS_VALUES), "q", "group", "verdict"
 
 export const bugTitles = new Map(data.bugs);
 
-/** @type {Map<PageCase, string>} */
-const searchTexts = new Map();
+const searchTexts: Map<PageCase, string> = new Map();
 
-function searchText(/** @type {PageCase} */ one) {
-  const distinct = (/** @type {1 | 2} */ field) => [...new Set(one.cells.map((cell) => cell[field]))];
+function searchText(one: PageCase) {
+  const distinct = (field: 1 | 2) => [...new Set(one.cells.map((cell) => cell[field]))];
   const text =
     searchTexts.get(one) ??
     [
@@ -38,19 +37,19 @@ function searchText(/** @type {PageCase} */ one) {
   return text;
 }
 
-/**
- * @typedef {object} Selection
- * @property {PageVariant[]} variants
- * @property {PageCase[]} cases
- * @property {((answer: PageAnswer) => boolean) | undefined} wanted Set where the filters pick some of a row's cells.
- * @property {Map<string, number>} counts The cells of each status that the other filters leave.
- */
+export interface Selection {
+  variants: PageVariant[];
+  cases: PageCase[];
+  /** Set where the filters pick some of a row's cells. */
+  wanted: ((answer: PageAnswer) => boolean) | undefined;
+  /** The cells of each status that the other filters leave. */
+  counts: Map<string, number>;
+}
 
-/** @param {URLSearchParams} state @returns {Selection} */
-export function select(state) {
-  const allows = (/** @type {string} */ key) => {
+export function select(state: URLSearchParams): Selection {
+  const allows = (key: string) => {
     const values = state.getAll(key);
-    return (/** @type {string | undefined} */ value) => values.length === 0 || values.includes(value ?? "");
+    return (value: string | undefined) => values.length === 0 || values.includes(value ?? "");
   };
   const variants = data.variants.filter((variant) =>
     Object.entries(AXIS_VALUES).every(([key, of]) => !of(variant) || allows(key)(of(variant))),
@@ -58,7 +57,7 @@ export function select(state) {
   const shown = new Set(variants);
   const [inGroup, hasVerdict, hasBug] = [allows("group"), allows("verdict"), allows("bug")];
   const words = (state.get("q") ?? "").toLowerCase().split(/\s+/).filter(Boolean);
-  const wanted = (/** @type {PageAnswer} */ { status, bug }) => hasVerdict(status) && hasBug(bug);
+  const wanted = ({ status, bug }: PageAnswer) => hasVerdict(status) && hasBug(bug);
 
   const counts = new Map();
   const cases = data.cases.filter((one) => {

@@ -1,7 +1,8 @@
-/** @import { Selection } from "./filtering.js" */
+import { plural } from "../../core/util/text.js";
 import { mainVariants } from "./answers.js";
 import { grouped } from "./columns.js";
-import { build, byId, counted, data, element } from "./dom.js";
+import { build, byId, data, element } from "./dom.js";
+import type { Selection } from "./filtering.js";
 import { AXIS_VALUES, bugTitles, FILTER_KEYS } from "./filtering.js";
 import { addressOf, currentState, go } from "./state.js";
 
@@ -9,12 +10,11 @@ import { addressOf, currentState, go } from "./state.js";
 
 const form = byId("filters");
 
-/** @param {string} name @param {string} value @param {(Node | string)[]} label */
-const checkbox = (name, value, label, className = "") =>
+const checkbox = (name: string, value: string, label: (Node | string)[], className = "") =>
   element("label", { className }, [element("input", { type: "checkbox", name, value }), ...label]);
 
-/** A menu with one choice would filter nothing. @param {string} name @param {string} title @param {string[][]} choices */
-function menu(name, title, choices, fewest = 2) {
+/** A menu with one choice would filter nothing. */
+function menu(name: string, title: string, choices: string[][], fewest = 2) {
   if (choices.length < fewest) return undefined;
   const boxes = choices.map(([value = "", label = value]) => checkbox(name, value, [label]));
   return element("details", { className: "menu" }, [
@@ -23,8 +23,7 @@ function menu(name, title, choices, fewest = 2) {
   ]);
 }
 
-/** @param {string} key @param {string} title */
-function axisMenu(key, title) {
+function axisMenu(key: string, title: string) {
   const of = AXIS_VALUES[key] ?? (() => "");
   const usualFirst = [...data.variants.filter((variant) => mainVariants.has(variant)), ...data.variants];
   const choices = grouped(usualFirst.filter(of), of).map(([one]) => {
@@ -35,12 +34,12 @@ function axisMenu(key, title) {
 }
 
 function splitMenu() {
-  const axes = /** @type {const} */ ([
+  const axes = [
     ["version", "By version"],
     ["opt", "By level"],
     ["arch", "By architecture"],
     ["runtime", "By runtime and host"],
-  ]);
+  ] as const;
   const families = grouped(data.variants, ({ side, compiler, platform }) => `${side} ${compiler} ${platform}`);
   const varying = axes.filter(([axis]) =>
     families.some((family) => grouped(family, (one) => (axis === "runtime" ? one.runtime + one.host : one[axis]))[1]),
@@ -99,12 +98,11 @@ const failingCells = data.cases.flatMap(({ cells }) =>
 ).length;
 failures.hidden = failingCells === 0;
 failures.append(
-  `${counted(failingCells, "cell")} ${failingCells === 1 ? "fails" : "fail"}. `,
+  `${plural(failingCells, "cell")} ${failingCells === 1 ? "fails" : "fail"}. `,
   element("a", { href: addressOf({ view: ["cases"], verdict: failing }, new URLSearchParams()) }, ["Show what fails"]),
 );
 
-/** @param {URLSearchParams} state @param {Selection} selection */
-export function showFilters(state, { cases, counts }) {
+export function showFilters(state: URLSearchParams, { cases, counts }: Selection) {
   if (searchBox.value !== (state.get("q") ?? "")) searchBox.value = state.get("q") ?? "";
   for (const box of form.querySelectorAll("input")) box.checked = state.has(box.name, box.value);
   for (const one of form.querySelectorAll(".menu")) {
@@ -115,7 +113,7 @@ export function showFilters(state, { cases, counts }) {
 
   const active = FILTER_KEYS.filter((key) => state.has(key));
   const bugs = state.getAll("bug").map((id) => ` with the known bug “${bugTitles.get(id) ?? id}”`);
-  const all = counted(data.cases.length, "case");
+  const all = plural(data.cases.length, "case");
   shownCount.value = active.length > 0 ? `${cases.length} of ${all}${bugs.join(" or")}.` : `${all}.`;
   clearLink.hidden = active.length === 0;
   clearLink.href = addressOf(Object.fromEntries(active.map((key) => [key, []])), state);
@@ -138,7 +136,7 @@ const openMenus = () => [...form.querySelectorAll("details")].filter(({ open }) 
 
 for (const type of ["click", "focusin"]) {
   document.addEventListener(type, ({ target }) => {
-    for (const one of openMenus()) one.open = one.contains(/** @type {Node} */ (target));
+    for (const one of openMenus()) one.open = one.contains(target as Node);
   });
 }
 form.addEventListener("keydown", ({ key }) => {

@@ -16,15 +16,14 @@ const views = [{ id: "cases", name: "Cases" }, ...data.sections].sort(
 const viewLinks = views.map(({ id, name }) => ({ id, link: element("a", {}, [name]) }));
 byId("views").append(...viewLinks.map(({ link }) => link));
 
-/** The filters that the table was last drawn for. @type {string | undefined} */
-let drawnFor;
+/** The filters that the table was last drawn for. */
+let drawnFor: string | undefined;
 /** What is on the screen: a view's id, or "case" and the case's id. */
 let onScreen = { view: "", case: "" };
-/** Where the reader left each view. @type {Map<string, [number, number]>} */
-const scrollPositions = new Map();
+/** Where the reader left each view. */
+const scrollPositions: Map<string, [number, number]> = new Map();
 
-/** @param {URLSearchParams} state */
-function showCases(state) {
+function showCases(state: URLSearchParams) {
   const filters = addressOf(NO_VIEW, state) + narrowScreen.matches;
   if (filters === drawnFor) return;
   const selection = select(state);
@@ -34,8 +33,7 @@ function showCases(state) {
   drawnFor = filters;
 }
 
-/** @param {URLSearchParams} state @param {string} id */
-function showCase(state, id) {
+function showCase(state: URLSearchParams, id: string) {
   const one = data.cases.find((each) => each.id === id);
   document.title = one ? `${one.title} · ehmatrix` : pageTitle;
   const back = element("a", { href: addressOf(NO_VIEW, state) }, ["Show all cases"]);
@@ -44,8 +42,8 @@ function showCase(state, id) {
   otherView.replaceChildren(one ? caseView(one, select(state).cases, state) : missing);
   if (onScreen.case === id) return focused && document.getElementById(focused)?.focus({ preventScroll: true });
   scrollTo(0, 0);
-  const open = otherView.querySelector("[aria-expanded=true]");
-  /** @type {HTMLElement | null} */ (open ?? otherView.querySelector("h2"))?.focus({ preventScroll: true });
+  const open = otherView.querySelector<HTMLElement>("[aria-expanded=true]");
+  (open ?? otherView.querySelector("h2"))?.focus({ preventScroll: true });
   open?.parentElement?.scrollIntoView({ block: "nearest" });
 }
 

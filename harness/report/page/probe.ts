@@ -14,8 +14,7 @@ const TOKENS = new RegExp(
   "g",
 );
 
-/** @param {{ path: string, text: string }} source */
-export function probeView({ path, text }) {
+export function probeView({ path, text }: { path: string; text: string }) {
   const newLine = () => element("span", { className: "line" });
   const code = element("pre", { className: "code", tabIndex: 0 });
   let line = code.appendChild(newLine());

@@ -5,8 +5,8 @@ export const NO_VIEW = { view: [], case: [], cell: [] };
 
 export const currentState = () => new URLSearchParams(location.hash.slice(1));
 
-/** The address of `state` with some keys given new values. @param {Record<string, string[]>} changes */
-export function addressOf(changes, state = currentState()) {
+/** The address of `state` with some keys given new values. */
+export function addressOf(changes: Record<string, string[]>, state = currentState()) {
   const next = new URLSearchParams(state);
   for (const [key, values] of Object.entries(changes)) {
     next.delete(key);
@@ -15,8 +15,8 @@ export function addressOf(changes, state = currentState()) {
   return `#${next.toString().replaceAll("%2F", "/")}`;
 }
 
-/** Shows an address. With `replace`, Back skips the state that it leaves. @param {string} address */
-export function go(address, replace = false) {
+/** Shows an address. With `replace`, Back skips the state that it leaves. */
+export function go(address: string, replace = false) {
   if (address !== (location.hash || "#")) history[replace ? "replaceState" : "pushState"](null, "", address);
   dispatchEvent(new Event("navigated"));
 }

@@ -1,10 +1,11 @@
-/** @import { PageAnswer, PageCase, PageVariant } from "../html/page-data.js" */
-/** @import { Line } from "./answers.js" */
-/** @import { Family } from "./columns.js" */
-/** @import { Selection } from "./filtering.js" */
+import { plural } from "../../core/util/text.js";
+import type { PageAnswer, PageCase, PageVariant } from "../html/page-data.js";
+import type { Line } from "./answers.js";
 import { answerOf, cellsByVariant, labelOf, linesOf, mainVariants, sparseVariants, variantOf } from "./answers.js";
+import type { Family } from "./columns.js";
 import { familiesOf, grouped, valuesOf } from "./columns.js";
-import { byId, counted, element } from "./dom.js";
+import { byId, element } from "./dom.js";
+import type { Selection } from "./filtering.js";
 import { addressOf, NO_VIEW } from "./state.js";
 
 // The table of cases. On a narrow screen each case is a card instead, with a line for each compiler.
@@ -12,16 +13,13 @@ import { addressOf, NO_VIEW } from "./state.js";
 const matrix = byId("matrix");
 export const narrowScreen = matchMedia("screen and (max-width: 760px)");
 
-/** @typedef {{ state: URLSearchParams, wanted: Selection["wanted"] }} Context */
+type Context = { state: URLSearchParams; wanted: Selection["wanted"] };
 
 const SHORT_PHRASE = 24;
 const LONG_PHRASE = 64;
 
 /** Each line with the words that say where it holds. The one that takes the most words may go last, as "otherwise". */
-function qualified(
-  /** @type {Line[]} */ lines,
-  /** @type {{ own: boolean, showsSkipped: boolean }} */ { own, showsSkipped },
-) {
+function qualified(lines: Line[], { own, showsSkipped }: { own: boolean; showsSkipped: boolean }) {
   const missingLast = lines.toSorted((a, b) => Number(a.cells.length === 0) - Number(b.cells.length === 0));
   const said = missingLast.map((line) => ({ line, where: line.where }));
   const [wordiest] = said.toSorted((a, b) => b.where.length - a.where.length);
@@ -34,14 +32,13 @@ function qualified(
   return applying.some(({ line }) => line.cells.length > 0) ? applying : said;
 }
 
-/** @param {PageCase} one @param {Line[]} lines @param {Context} context */
-function answerLinks(one, lines, { state, wanted }) {
+function answerLinks(one: PageCase, lines: Line[], { state, wanted }: Context) {
   return qualified(lines, { own: one.own, showsSkipped: state.has("verdict", "skipped") }).map(
     ({ line: { answer, cells }, where }) => {
       const cell = cells.find((each) => wanted?.(answerOf(each))) ?? cells[0];
       const match = !wanted || answer.status === "expected" ? "" : cell && wanted(answerOf(cell)) ? "match" : "other";
       const notes = [
-        where.length > LONG_PHRASE ? `on ${counted(cells.length, "variant")}` : where,
+        where.length > LONG_PHRASE ? `on ${plural(cells.length, "variant")}` : where,
         answer.evidence === "none" ? "no evidence" : answer.evidence,
       ];
       const href = addressOf({ ...NO_VIEW, case: [one.id], cell: cell ? [variantOf(cell).key] : [] }, state);
@@ -55,22 +52,20 @@ function answerLinks(one, lines, { state, wanted }) {
 }
 
 /** Answers that would read the same share a line. */
-const lineKey = (/** @type {PageAnswer} */ { look, label, evidence }) => `${look} ${label} ${evidence}`;
+const lineKey = ({ look, label, evidence }: PageAnswer) => `${look} ${label} ${evidence}`;
 
-/** @param {PageCase} one @param {URLSearchParams} state */
-const caseLink = (one, state) =>
+const caseLink = (one: PageCase, state: URLSearchParams) =>
   element("a", { href: addressOf({ ...NO_VIEW, case: [one.id] }, state), tabIndex: narrowScreen.matches ? 0 : -1 }, [
     one.title,
     element("small", {}, [` ${one.id}`]),
   ]);
 
-export const familyName = (/** @type {Family} */ { side, title, subtitle }) =>
+export const familyName = ({ side, title, subtitle }: Family) =>
   element("span", {}, [side && element("em", {}, [`${side}: `]), title, element("small", {}, [` ${subtitle}`])]);
 
-/** @typedef {Family & { columns: PageVariant[][] }} Heading */
+type Heading = Family & { columns: PageVariant[][] };
 
-/** @param {Heading[]} headings */
-function tableHead(headings) {
+function tableHead(headings: Heading[]) {
   const top = headings.map((heading) =>
     element("th", { scope: "colgroup", colSpan: heading.columns.length, className: familyClass(heading, 0) }, [
       familyName(heading),
@@ -88,11 +83,11 @@ function tableHead(headings) {
   return element("thead", {}, [element("tr", {}, [corner, ...top]), element("tr", {}, under)]);
 }
 
-/** @param {Family} family @param {number} column */
-const familyClass = ({ expected }, column) => `${expected ? "derived" : ""} ${column === 0 ? "first" : ""}`;
+const familyClass = ({ expected }: Family, column: number) =>
+  `${expected ? "derived" : ""} ${column === 0 ? "first" : ""}`;
 
-/** A case with its own flags has one wide cell for each compiler. @param {PageCase} one @param {Heading[]} headings @param {Context} context */
-function tableRow(one, headings, context) {
+/** A case with its own flags has one wide cell for each compiler. */
+function tableRow(one: PageCase, headings: Heading[], context: Context) {
   const cells = cellsByVariant(one);
   const made = headings.flatMap((heading) =>
     (one.own ? [heading.variants] : heading.columns).map((variants, i) => {
@@ -104,8 +99,7 @@ function tableRow(one, headings, context) {
   return element("tr", {}, [element("th", { scope: "row" }, [caseLink(one, context.state)]), ...made]);
 }
 
-/** @param {PageCase} one @param {Heading[]} headings @param {Context} context */
-function card(one, headings, context) {
+function card(one: PageCase, headings: Heading[], context: Context) {
   const cells = cellsByVariant(one);
   const rows = headings.flatMap((heading) => {
     const lines = linesOf(one, cells, heading.variants, { withFlags: one.own, brief: true, keyOf: lineKey });
@@ -124,8 +118,8 @@ function card(one, headings, context) {
   ]);
 }
 
-/** Adds a case at each step, and tells how many cells it had. @param {URLSearchParams} state @param {Selection} selection */
-function* drawing(state, { variants, cases, wanted }) {
+/** Adds a case at each step, and tells how many cells it had. */
+function* drawing(state: URLSearchParams, { variants, cases, wanted }: Selection) {
   const split = state.getAll("split");
   // A compiler whose only variants are a case's own has a heading only while such a case is shown.
   const listed = new Set(cases.flatMap(({ own, cells }) => (own ? cells.map(variantOf) : [])));
@@ -154,8 +148,7 @@ function* drawing(state, { variants, cases, wanted }) {
 // Rows are drawn as the reader nears them, so that a huge matrix opens and filters as fast as a small one.
 const CELLS_AT_ONCE = 3000;
 const end = element("div", { className: "end" });
-/** @type {Iterator<number>} */
-let pending = [].values();
+let pending: Iterator<number> = [].values();
 const nearEnd = new IntersectionObserver((entries) => entries.at(-1)?.isIntersecting && drawMore(), {
   rootMargin: "1500px",
 });
@@ -170,18 +163,16 @@ export function drawMore(limit = CELLS_AT_ONCE) {
   nearEnd.observe(end);
 }
 
-/** The one link of the table that Tab reaches. The arrow keys move it. @type {HTMLAnchorElement | null} */
-let tabStop = null;
+/** The one link of the table that Tab reaches. The arrow keys move it. */
+let tabStop: HTMLAnchorElement | null = null;
 
-/** @param {HTMLAnchorElement | null} link */
-function setTabStop(link) {
+function setTabStop(link: HTMLAnchorElement | null) {
   if (tabStop && !narrowScreen.matches) tabStop.tabIndex = -1;
   tabStop = link;
   if (link) link.tabIndex = 0;
 }
 
-/** @param {URLSearchParams} state @param {Selection} selection */
-export function showTable(state, selection) {
+export function showTable(state: URLSearchParams, selection: Selection) {
   const isEmpty = selection.cases.length === 0;
   matrix.replaceChildren(isEmpty ? element("p", { className: "empty" }, ["No case matches."]) : "", end);
   pending = isEmpty ? [].values() : drawing(state, selection);
@@ -189,23 +180,20 @@ export function showTable(state, selection) {
   setTabStop(matrix.querySelector("a"));
 }
 
-/** Gives the focus back to the link that opened a case, or else to that case's row. @param {string} id */
-export function focusCase(id) {
-  const opens = (/** @type {HTMLAnchorElement | null} */ link) =>
-    new URLSearchParams(link?.hash.slice(1)).get("case") === id;
+/** Gives the focus back to the link that opened a case, or else to that case's row. */
+export function focusCase(id: string) {
+  const opens = (link: HTMLAnchorElement | null) => new URLSearchParams(link?.hash.slice(1)).get("case") === id;
   const link = opens(tabStop) ? tabStop : [...matrix.querySelectorAll("a")].find(opens);
   link?.focus({ preventScroll: true });
   link?.scrollIntoView({ block: "nearest", inline: "nearest" });
 }
 
-/** @param {HTMLAnchorElement} link @param {string} key */
-function neighbourOf(link, key) {
-  const cell = /** @type {HTMLTableCellElement} */ (link.parentElement);
+function neighbourOf(link: HTMLAnchorElement, key: string) {
+  const cell = link.parentElement as HTMLTableCellElement;
   const step = key === "ArrowRight" || key === "ArrowDown" ? 1 : -1;
-  /** @template T @param {T[]} items @param {T} item */
-  const beyond = (items, item) =>
+  const beyond = <T>(items: T[], item: T) =>
     step > 0 ? items.slice(items.indexOf(item) + 1) : items.slice(0, items.indexOf(item)).reverse();
-  const row = /** @type {HTMLTableRowElement} */ (cell.parentElement);
+  const row = cell.parentElement as HTMLTableRowElement;
   if (key === "ArrowLeft" || key === "ArrowRight")
     return beyond([...row.cells], cell)
       .find((other) => other.querySelector("a"))
