@@ -1,14 +1,15 @@
 import { failsRun } from "../core/model/judge.js";
-import { behaviourKey, UNNAMED_DIAGNOSTIC } from "../core/model/observation.js";
+import { behaviourKey, endingName, UNNAMED_DIAGNOSTIC } from "../core/model/observation.js";
 import { failures, type Strictness } from "../core/results/failing.js";
 import type { Results } from "../core/results/format.js";
 import { groupBy, unique } from "../core/util/collections.js";
 import { firstFew, plural } from "../core/util/text.js";
 import { COMPILE_LIMIT, type Detail, detailsOf, rerunDetails, ruleOf, uncheckedOnWindows } from "./details.js";
-import { type Entry, type Grid, gridOf, nameOwnVariants, namerAmong, type Row, variantsOf } from "./grid.js";
+import { type Entry, type Grid, gridOf, namerAmong, type Row, variantsOf } from "./grid.js";
 import { type Links, linksOf } from "./links.js";
 import { skipReason } from "./rule-words.js";
 import type { Status } from "./status.js";
+import { describeWithFlags } from "./variant-names.js";
 import { describeObservation, shorten } from "./words.js";
 
 /** Like cells that need a person's attention, told once. */
@@ -41,7 +42,7 @@ function describer(grid: Grid) {
     const byRow = [...groupBy(entries, ({ row }) => row)];
     const main = variantsOf(entries.filter(({ row }) => !row.case.ownVariants));
     const own = byRow.flatMap(([row, some]) =>
-      row.case.ownVariants ? nameOwnVariants(variantsOf(some), variantsOf(row.entries.values())) : [],
+      row.case.ownVariants ? describeWithFlags(variantsOf(some), variantsOf(row.entries.values())) : [],
     );
     const ids = byRow.map(([row]) => row.case.id);
     return {
@@ -94,9 +95,9 @@ export function notesOf(grid: Grid): Note[] {
   const unnamed = fold(
     ({ cell }) => cell.verdict === "new" && cell.outcome === undefined,
     ({ row, key }) => `${row.case.id}\n${key}`,
-  ).flatMap(([{ row, cell, number }]) =>
+  ).flatMap(([{ row, cell, label }]) =>
     cell.observed
-      ? `${row.case.id}${number ? ` #${number}` : ""}: ${describeObservation(cell.observed)}${cell.observed.kind === "compiler-timeout" ? `. ${COMPILE_LIMIT}` : ""}`
+      ? `${row.case.id}${label === endingName(cell.observed) ? "" : `, ${label}`}: ${describeObservation(cell.observed)}${cell.observed.kind === "compiler-timeout" ? `. ${COMPILE_LIMIT}` : ""}`
       : [],
   );
   const warningsOf = ({ cell }: Entry) =>

@@ -1,3 +1,4 @@
+import { endingName } from "../core/model/observation.js";
 import { failures, type Strictness } from "../core/results/failing.js";
 import type { Cell, Results } from "../core/results/format.js";
 import { detailsAsText, detailsOf, expectedLines, rerunDetails } from "./details.js";
@@ -32,8 +33,15 @@ function testElement({ classname, name, mark, text }: Test): string {
   return `    <testcase${attributes({ classname, name, time: 0 })}>${inner}</testcase>\n`;
 }
 
+/** Tools read these messages, so they have the outcome's name, and not its label. */
+function nameOf({ verdict, observed, outcome }: Cell): string | undefined {
+  if (!observed || verdict === "flaky") return undefined;
+  return (observed.kind === "exit" ? outcome : undefined) ?? endingName(observed);
+}
+
 function testsOf(row: Row, links: Required<Links>, failing: ReadonlySet<Cell>): Test[] {
-  return [...row.entries.values()].map(({ cell, variant, label, status }): Test => {
+  return [...row.entries.values()].map(({ cell, variant, status }): Test => {
+    const label = nameOf(cell) ?? status;
     const { verdict, reason = label } = cell;
     const test = { classname: row.case.id, name: variant.id, text: [] };
     if (verdict === "pass") return test;

@@ -1,10 +1,12 @@
 // Selectors and evidence as a person would say them.
+
 import { familyFacts } from "../core/model/families.js";
 import { matches, SELECTOR_KEYS, type Selector, type SelectorKey } from "../core/model/selector.js";
 import type { Variant } from "../core/model/variant.js";
 import type { Cell, StoredCase } from "../core/results/format.js";
 import { isUntested } from "../core/results/inferred.js";
 import { listWords } from "../core/util/text.js";
+import { skipLabel } from "./labels.js";
 
 export const compilerTitle = (compiler: string): string => familyFacts(compiler)?.title ?? compiler;
 
@@ -94,7 +96,8 @@ export function skipReason(cell: Pick<Cell, "reason" | "rule" | "untested">, sto
     return `Not tested: ${reason}`;
   if (cell.rule === undefined && stored.only && !matches(stored.only, variant))
     return `The case is only for ${describeSelector(stored.only)}.`;
-  return `Does not apply: ${reason}`;
+  const label = skipLabel(stored, cell.rule);
+  return `${label.charAt(0).toUpperCase()}${label.slice(1)}: ${reason}`;
 }
 
 /** What each kind of evidence is. */

@@ -8,15 +8,15 @@ import { groupBy } from "../core/util/collections.js";
 /** A verdict as people read it. It tells an untested cell from one that does not apply, and Wine's bugs from a compiler's. */
 export type Status = Verdict | "untested" | "wine";
 
-/** In the order in which they are counted. */
+/** In the order in which they are counted. A pass has no tick, since what a case expects may be a crash or a leak. */
 export const STATUSES: Record<Status, { mark: string; meaning: string }> = {
-  pass: { mark: "✓", meaning: "as expected" },
+  pass: { mark: "•", meaning: "what the case expects, which may be a crash or a leak" },
   known: { mark: "~", meaning: "a known compiler bug" },
-  wine: { mark: "w", meaning: "a known difference between Wine and Windows" },
+  wine: { mark: "^", meaning: "a known difference between Wine and Windows" },
   fixed: { mark: "+", meaning: "a known bug is gone" },
   new: { mark: "?", meaning: "no expectation" },
-  skipped: { mark: "-", meaning: "the case does not apply" },
-  untested: { mark: "u", meaning: "this host could not build or run it" },
+  skipped: { mark: "-", meaning: "the case does not apply, or cannot be answered here" },
+  untested: { mark: "/", meaning: "this host could not build or run it" },
   fail: { mark: "✗", meaning: "not as expected" },
   flaky: { mark: "%", meaning: "repeats disagree" },
   error: { mark: "!", meaning: "the harness or the host failed" },

@@ -11,25 +11,15 @@ import { formatExitCode } from "../core/model/status.js";
 import { testedNothing } from "../core/results/failing.js";
 import type { Results } from "../core/results/format.js";
 import { firstFew, listWords, plural } from "../core/util/text.js";
+import { describeEvents, eventWord } from "./traces.js";
 
-export const MAX_EVENTS = 12;
-export const MAX_EVENT_LENGTH = 80;
-
-export function shorten(text: string, max: number): string {
-  // A cut between the halves of a surrogate pair would leave text that is not Unicode.
-  return text.length <= max ? text : `${text.slice(0, max - 3).replace(/[\uD800-\uDBFF]$/, "")}...`;
-}
-
-function eventWord(event: string): string {
-  return /^[^\s,"[\]](?:[^,"[\]]{0,78}[^\s,"[\]])?$/.test(event)
-    ? event
-    : JSON.stringify(shorten(event, MAX_EVENT_LENGTH));
-}
-
-const eventList = (events: readonly string[]) => `[${firstFew(events.map(eventWord), MAX_EVENTS).join(", ")}]`;
+export { describeFirstDifference, MAX_EVENT_LENGTH, MAX_EVENTS, shorten } from "./traces.js";
 
 /** "access violation (0xC0000005), events [try]". */
-export function describeObservation(observed: Observation): string {
+export const describeObservation = (observed: Observation): string => describeObservationBeside(observed);
+
+/** The same, with a long list of events shown round its first difference from `other`. */
+export function describeObservationBeside(observed: Observation, other?: readonly string[]): string {
   const ending = endingName(observed);
   if (observed.kind === "compile-error" || observed.kind === "link-error") {
     const ids = errorIds(observed.diagnostics).filter((id) => id !== UNNAMED_DIAGNOSTIC);
@@ -38,11 +28,13 @@ export function describeObservation(observed: Observation): string {
   if (observed.kind === "compiled") return "compiled, not linked or run";
   if (!didRun(observed)) return ending;
   const status = observed.kind === "crash" && observed.status !== ending ? ` (${observed.status})` : "";
-  const events = observed.events.length > 0 ? `events ${eventList(observed.events)}` : "no events";
+  const events = observed.events.length > 0 ? `events ${describeEvents(observed.events, other)}` : "no events";
   return `${ending}${status}, ${events}${observed.truncated ? ", output truncated" : ""}`;
 }
 
-export function describeOutcome(outcome: Outcome): string {
+export const describeOutcome = (outcome: Outcome): string => describeOutcomeBeside(outcome);
+
+export function describeOutcomeBeside(outcome: Outcome, other?: readonly string[]): string {
   const anyOf = (pieces: readonly string[]) => listWords(pieces.map(eventWord), "or");
   const endings = ENDINGS.flatMap((key) => {
     const value = outcome[key];
@@ -54,7 +46,7 @@ export function describeOutcome(outcome: Outcome): string {
   const { events, warns } = outcome;
   return [
     ...endings,
-    ...(events ? [events.length > 0 ? `events ${eventList(events)}` : "no events"] : []),
+    ...(events ? [events.length > 0 ? `events ${describeEvents(events, other)}` : "no events"] : []),
     ...(warns ? [`a warning (${anyOf(warns)})`] : []),
   ].join(", ");
 }
@@ -62,21 +54,6 @@ export function describeOutcome(outcome: Outcome): string {
 export function describeDiagnostic({ severity, id, file, line, message }: Diagnostic): string {
   const place = file ? [file, line].filter(Boolean).join(":") : line ? `line ${line}` : "";
   return `${place && `${place}: `}${severity}${id === UNNAMED_DIAGNOSTIC ? "" : ` ${id}`}: ${message}`;
-}
-
-/** `event 2: "caught" became nothing`, or undefined where the events are the same. */
-export function describeFirstDifference(before: readonly string[], after: readonly string[], link: string) {
-  const longer = before.length < after.length ? after : before;
-  const index = longer.findIndex((_, i) => before[i] !== after[i]);
-  const [one = "", other = ""] = [before[index], after[index]];
-  let shared = 0;
-  while (shared < one.length && one[shared] === other[shared]) shared++;
-  // Long lines are shown from just before the place where they part.
-  const excerpt = (event: string) =>
-    shared > 60 ? `...${event.slice(shared - 30).replace(/^[\uDC00-\uDFFF]/, "")}` : event;
-  const word = (event?: string) =>
-    event === undefined ? "nothing" : JSON.stringify(shorten(excerpt(event), MAX_EVENT_LENGTH));
-  return index < 0 ? undefined : `event ${index + 1}: ${word(before[index])} ${link} ${word(after[index])}`;
 }
 
 /** It counts the variants of the matrix, as `doctor` lists them, and not those that only a case lists. */

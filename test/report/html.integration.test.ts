@@ -126,12 +126,12 @@ describe.skipIf(skipsBrowser)("the HTML report in a browser", () => {
       "caught documented",
       "•access violation",
       "•access violation",
-      "~access violation in 16 ✓caught in 19, 22",
+      "~access violation in 16 •caught in 19, 22",
     ]);
     expect((await cellsOf(page, "cxx/throw")).slice(0, 2)).toEqual(["unknown", "caught no evidence"]);
     expect((await cellsOf(page, "seh/breakpoint")).slice(2, 7)).toEqual([
       "access violation observed elsewhere",
-      ...EH_FLAGS.map(() => "wcaught in 16, 19 unot tested in 22"),
+      ...EH_FLAGS.map(() => "^caught in 16, 19 /untested in 22"),
       "-does not apply",
     ]);
     const counts = (await texts(page, ".verdicts b")).map(Number);
@@ -165,7 +165,7 @@ describe.skipIf(skipsBrowser)("the HTML report in a browser", () => {
     );
     const page = await open(results, "#compiler=clang-cl&flags=/EHa");
     expect(await headings(page)).toEqual(["clang-cl 19, 22 Wine 8.0 · Wine's runtime · x64, x86 in some cases"]);
-    expect(await texts(page, "td")).toEqual(["✓caught", "✓caught", "✓caught in 19 no result in 22"]);
+    expect(await texts(page, "td")).toEqual(["•caught", "•caught", "•caught in 19 no result in 22"]);
     await page.getByText("The case b").click();
     expect((await texts(page, ".line-head")).at(-1)).toMatch(/^no result with \/EHa on x86/);
   });
@@ -257,15 +257,15 @@ describe.skipIf(skipsBrowser)("the HTML report in a browser", () => {
     };
     await page.getByRole("checkbox", { name: "not as expected" }).focus();
     await press("Tab", "ArrowDown", "ArrowDown", ...Array(6).fill("ArrowRight"), "ArrowDown");
-    expect(await focused(page)).toEqual(["✓caught in 19, 22"]);
+    expect(await focused(page)).toEqual(["•caught in 19, 22"]);
     await press("Enter");
     expect(await texts(page, "#view h2")).toEqual(["The case faults/null-write"]);
-    expect(await focused(page)).toEqual(["✓caught with /EHa in 19, 22 exit 0, events [try, caught]"]);
+    expect(await focused(page)).toEqual(["•caught with /EHa in 19, 22 exit 0, events [try, caught]"]);
     await press("Enter");
     expect(await page.locator(".cell").count()).toBe(0);
     expect(await focused(page)).toHaveLength(1);
     await press("Escape");
-    expect(await focused(page)).toEqual(["✓caught in 19, 22"]);
+    expect(await focused(page)).toEqual(["•caught in 19, 22"]);
     await press("/", "n", "u", "l", "l");
     expect(await rows(page)).toEqual(["faults/null-write"]);
   });
@@ -314,7 +314,7 @@ describe.skipIf(skipsBrowser)("the HTML report in a browser", () => {
     const page = await diffPage({ from: ["eh=sc"], to: ["eh=a"] });
     expect(await texts(page, ".changes tr")).toEqual([
       "Case /EHsc /EHa On",
-      "The case faults/null-write faults/null-write •access violation access violation (0xC0000005), events [try] ✓caught exit 0, events [try, caught] clang-cl 19 and 22",
+      "The case faults/null-write faults/null-write •access violation access violation (0xC0000005), events [try] •caught exit 0, events [try, caught] clang-cl 19 and 22",
     ]);
     const [summary] = await texts(page, "#view");
     expect(summary).toMatch(/Known bugs that the new side brings The case faults\/\S+ On clang-cl 16/);

@@ -65,8 +65,8 @@ test("a compiler's bug and a difference of Wine's have different marks, and each
   const text = wide(
     madeUp([withBug("a/x", "ours"), withBug("a/y", "ours"), withBug("a/z", "wines")], [EHA], () => CRASHED),
   );
-  expect(text).toMatch(/x +~ access violation\n.*\n +z +w access violation/);
-  expect(text).toContain("Known bugs:\n  ~ It ignores /EHa (a/x and a/y)\n  w Wine drops the fault (a/z)\n");
+  expect(text).toMatch(/x +~ access violation\n.*\n +z +\^ access violation/);
+  expect(text).toContain("Known bugs:\n  ~ It ignores /EHa (a/x and a/y)\n  ^ Wine drops the fault (a/z)\n");
 });
 
 describe("a large run", () => {
@@ -119,7 +119,7 @@ test("whatever the cases do, the table fits, names each case once and in order, 
           const told = [answer, ...(notes[note - 1] ?? []).map((item) => item.answer)];
           const seen = new Set(columns[i].variants.map(({ id }) => row.entries.get(id).label));
           expect(told).toHaveLength(seen.size);
-          expect(new Set(told.map(({ short }) => short)).size).toBe(seen.size);
+          expect(new Set(told.map(({ label }) => label)).size).toBe(seen.size);
         }
       }
     }),
@@ -197,8 +197,8 @@ test("a merged run that covers few cases gets no column of gaps, but its differe
 
 test("two behaviours that the case does not name never read the same", () => {
   const text = render(madeUp([faultCase("a/b", { expect: [] })], clangCl("19.1.7"), ({ opt }) => exits(opt)));
-  expect(text).toMatch(/\? exit 0 #1 +\? exit 0 #2/);
-  expect(text).toContain("a/b #2: exit 0, events [O2]");
+  expect(text).toMatch(/\? O0 +\? O2/);
+  expect(text).toContain("a/b, O2: exit 0, events [O2]");
 });
 
 test("a case with its own variants is shown apart, with their real flags", () => {

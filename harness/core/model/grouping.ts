@@ -1,11 +1,9 @@
-import { groupBy, unique } from "../util/collections.js";
-import { listWords } from "../util/text.js";
+import { unique } from "../util/collections.js";
 import type { Variant } from "./variant.js";
-import { shortVersion } from "./version.js";
 
-export interface Axis<Key extends string = string> {
+export interface Axis<Key extends string = string, V = Variant> {
   key: Key;
-  of: (variant: Variant) => string;
+  of: (variant: V) => string;
 }
 
 /** For each axis that it names, the values that are allowed. */
@@ -18,15 +16,15 @@ function* combinations<T>(items: readonly T[], size: number): Generator<T[]> {
   }
 }
 
-function fewestSeparating<Key extends string>(
-  inside: readonly Variant[],
-  outside: readonly Variant[],
-  axes: readonly Axis<Key>[],
+function fewestSeparating<Key extends string, V>(
+  inside: readonly V[],
+  outside: readonly V[],
+  axes: readonly Axis<Key, V>[],
 ) {
   const varying = axes.filter((axis) => unique([...inside, ...outside].map(axis.of)).length > 1);
   for (let size = 0; size <= varying.length; size++) {
     for (const chosen of combinations(varying, size)) {
-      const point = (variant: Variant) => JSON.stringify(chosen.map((axis) => axis.of(variant)));
+      const point = (variant: V) => JSON.stringify(chosen.map((axis) => axis.of(variant)));
       const taken = new Set(inside.map(point));
       if (!outside.some((variant) => taken.has(point(variant)))) return chosen;
     }
@@ -38,18 +36,18 @@ function fewestSeparating<Key extends string>(
  * A few boxes that together hold every variant of `inside` and none of `outside`, on the fewest axes.
  * Earlier axes are preferred. Undefined if the axes cannot tell the two apart.
  */
-export function cover<Key extends string>(
-  inside: readonly Variant[],
-  outside: readonly Variant[],
-  axes: readonly Axis<Key>[],
+export function cover<Key extends string, V>(
+  inside: readonly V[],
+  outside: readonly V[],
+  axes: readonly Axis<Key, V>[],
 ): Box<Key>[] | undefined {
   const chosen = fewestSeparating(inside, outside, axes);
   if (!chosen) return undefined;
-  const holds = (box: Box<Key>, variant: Variant) =>
+  const holds = (box: Box<Key>, variant: V) =>
     chosen.every(({ key, of }) => box.get(key)?.includes(of(variant)) ?? true);
   const clean = (box: Box<Key>) => !outside.some((variant) => holds(box, variant));
 
-  const grow = (seed: Variant, uncovered: readonly Variant[]) => {
+  const grow = (seed: V, uncovered: readonly V[]) => {
     let box: Box<Key> = new Map(chosen.map(({ key, of }) => [key, [of(seed)]]));
     for (const { key } of chosen.toReversed()) {
       const without = new Map([...box].filter(([other]) => other !== key));
@@ -71,60 +69,4 @@ export function cover<Key extends string>(
     uncovered = uncovered.filter((variant) => !holds(box, variant));
   }
   return boxes;
-}
-
-const PLACES = ["crt", "platform", "host", "runtime", "toolset", "sdk", "label"] as const;
-
-function proseAxes(all: readonly Variant[]): Axis[] {
-  const versions = (compiler: string) =>
-    all.filter((variant) => variant.compiler === compiler).map(({ version }) => version);
-  const releases = new Map(all.map((v) => [v.id, `${v.compiler} ${shortVersion(v, versions(v.compiler))}`]));
-  return [
-    { key: "compiler", of: (variant) => variant.compiler },
-    { key: "flags", of: (variant) => variant.flags.join(" ") || "no flags" },
-    { key: "version", of: (variant) => releases.get(variant.id) ?? "" },
-    { key: "opt", of: (variant) => variant.opt },
-    { key: "arch", of: (variant) => variant.arch },
-    ...PLACES.map((key) => ({ key, of: (variant: Variant) => variant[key] ?? "none" })),
-  ];
-}
-
-function releaseWords(releases: readonly string[]): string {
-  const byCompiler = groupBy(
-    releases.map((release) => release.split(" ")),
-    ([compiler]) => compiler,
-  );
-  return [...byCompiler]
-    .map(([compiler, rows]) => `${compiler} ${listWords(rows.map(([, version = ""]) => version))}`)
-    .join(", ");
-}
-
-function boxWords(box: Box, anyCompiler: string): string {
-  const phrase = (key: string, lead: string, conjunction = "or") => {
-    const values = box.get(key);
-    return values ? [`${lead} ${listWords(values, conjunction)}`] : [];
-  };
-  const releases = box.get("version");
-  const who = releases ? releaseWords(releases) : listWords(box.get("compiler") ?? []);
-  return [
-    who || anyCompiler,
-    ...phrase("flags", "with"),
-    ...phrase("opt", "at"),
-    ...phrase("arch", "for"),
-    ...PLACES.flatMap((key) => phrase(key, ["crt", "platform", "host"].includes(key) ? "on" : `with ${key}`)),
-  ].join(" ");
-}
-
-/**
- * Names `some` of `all` by the fewest axes that set them apart, a phrase for each box: "clang-cl 19 and 22 with /EHa".
- * `anyCompiler` starts a phrase that needs to name no compiler.
- */
-export function describeVariants(some: readonly Variant[], all: readonly Variant[], anyCompiler = "all"): string[] {
-  const ids = new Set(some.map(({ id }) => id));
-  const boxes = cover(
-    some,
-    all.filter(({ id }) => !ids.has(id)),
-    proseAxes(all),
-  );
-  return boxes ? boxes.map((box) => boxWords(box, anyCompiler)) : [...ids];
 }

@@ -67,12 +67,3 @@ export function endingName(observed: Observation): string {
   if (observed.kind === "exit") return `exit ${formatExitCode(observed.code)}`;
   return (observed.kind === "crash" ? observed.crash : observed.kind).replaceAll("-", " ");
 }
-
-/** A clean exit says nothing, so it goes by the first plain event that sets it apart from the others: "caught". */
-export function behaviourName(observed: Observation, among: readonly Observation[]): string {
-  if (observed.kind !== "exit" || observed.code !== 0) return endingName(observed);
-  const others = among.filter(didRun).filter((other) => !sameBehaviour(other, observed));
-  const printed = new Set(others.flatMap(({ events }) => events));
-  const own = observed.events.filter((event) => /^[A-Za-z][\w -]{0,22}\w$/.test(event) && !printed.has(event));
-  return (others.length > 0 ? own[0] : own.at(-1)) ?? endingName(observed);
-}

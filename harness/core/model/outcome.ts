@@ -17,6 +17,8 @@ export const ENDINGS = [
 
 /** An outcome as it is after loading, and in a results file. */
 export const storedOutcomeSchema = z.looseObject({
+  /** What happened, in a few plain words. Tables show it in place of the name. It is no part of the meaning. */
+  label: z.string().optional(),
   exit: z.number().optional(),
   /** Our name, which matches `crash`; or `0xC0000005` or `SIGSEGV`, which match `status`. */
   crash: z.string().optional(),
@@ -53,6 +55,7 @@ const pieces = oneOrMany(
 );
 
 export const outcomeSchema: z.ZodType<Outcome> = mapping({
+  label: nonEmpty.describe("What happened, in two to four plain words. Tables show it.").optional(),
   exit: parsed(
     parseCode,
     (text) => `${JSON.stringify(text)} is not a 32-bit exit code\nWrite it as 0, -1 or 0x80004005.`,

@@ -1,8 +1,11 @@
 import { z } from "zod";
-import { mapping, nonEmpty, oneOrMany } from "./fields.js";
+import { choice, mapping, nonEmpty, oneOrMany } from "./fields.js";
 import { hasBareVersion, SELECTOR_KEYS, type Selector, selectorSchema } from "./selector.js";
 
 export const EVIDENCE_KINDS = ["documented", "standard", "reported", "derived", "observed"] as const;
+
+/** What a skipped variant lacks, where the case applies to it but it cannot give the answer. */
+const NEEDS = ["windows", "microsoft-runtime"] as const;
 
 export const storedSelectorSchema: z.ZodType<Selector> = z.lazy(() =>
   z.looseObject({
@@ -16,6 +19,8 @@ export const storedRuleSchema = z.looseObject({
   when: storedSelectorSchema.optional(),
   then: z.array(z.string()).optional(),
   skip: z.string().optional(),
+  /** One of `NEEDS`. It is no part of the meaning. */
+  needs: z.string().optional(),
   known: z.looseObject({ is: z.array(z.string()), bug: z.string().optional(), note: z.string().optional() }).optional(),
   evidence: z.record(z.string(), z.string()).optional(),
   note: z.string().optional(),
@@ -34,6 +39,7 @@ export const ruleSchema = mapping({
   when: caseSelectorSchema.describe("The variants that this rule is for. Left out, it is for all.").optional(),
   then: oneOrMany(nonEmpty).describe("The outcome that is right, or several that are allowed.").optional(),
   skip: nonEmpty.describe("Why these variants cannot tell.").optional(),
+  needs: choice("need", NEEDS).describe("With `skip`: the case applies, but only this can answer it.").optional(),
   known: mapping({
     is: oneOrMany(nonEmpty),
     bug: nonEmpty.describe("The id of an entry in known-bugs.yaml, or a link.").optional(),
@@ -56,6 +62,9 @@ export const ruleSchema = mapping({
       path: ["known"],
       message: "`known` needs `then`\nSay what is right, or remove it.",
     });
+  } else if (rule.needs && !rule.skip) {
+    const message = "`needs` goes with `skip`\nRemove it, or give a reason in `skip` in place of `then`.";
+    context.addIssue({ code: "custom", path: ["needs"], message });
   }
   const both = rule.known?.is.find((name) => rule.then?.includes(name));
   if (both !== undefined) {

@@ -66,11 +66,11 @@ function joinRuns(parts: readonly Part[]): Results["run"] {
   };
 }
 
-/** A cell refers to its rule by position, so the rules must agree; where they stand in the YAML need not. */
-const meaningOf = ({ only, outcomes, expect, ownVariants }: StoredCase) =>
+/** A cell refers to its rule by position, so the rules must agree; their wording and place in the YAML need not. */
+const meaningOf = ({ only, outcomes = {}, expect, ownVariants }: StoredCase) =>
   JSON.stringify([
     only,
-    outcomes,
+    Object.entries(outcomes).map(([name, { label: _label, ...outcome }]) => [name, outcome]),
     expect?.map((rule) => [rule.when, rule.then, rule.skip, rule.known?.is]),
     ownVariants,
   ]);

@@ -1,4 +1,3 @@
-import { describeVariants } from "../../core/model/grouping.js";
 import { behaviourKey } from "../../core/model/observation.js";
 import type { Variant } from "../../core/model/variant.js";
 import type { ExpectedCell } from "../../core/results/expected.js";
@@ -7,10 +6,11 @@ import { knownBugOf, knownBugOfRule } from "../../core/results/known-bugs.js";
 import { groupBy, unique } from "../../core/util/collections.js";
 import { listWords } from "../../core/util/text.js";
 import { type Detail, outcomeLines } from "../../report/details.js";
-import { describeMatrix, gridOf, nameOwnVariants, variantsOf } from "../../report/grid.js";
+import { describeMatrix, gridOf, variantsOf } from "../../report/grid.js";
 import { describeReleases } from "../../report/releases.js";
 import { describeSelector, skipReason } from "../../report/rule-words.js";
 import type { Section } from "../../report/sections.js";
+import { compilerName, describeVariants, describeWithFlags } from "../../report/variant-names.js";
 import { describeDiagnostic, describeObservation, shorten } from "../../report/words.js";
 import type { CaseReference } from "./reference.js";
 
@@ -20,9 +20,9 @@ const present = (...lines: (string | false | undefined)[]) => lines.filter((line
 function nameByCompiler(some: readonly Variant[], all: readonly Variant[], withFlags: boolean): string {
   const phrases = [...groupBy(some, ({ compiler }) => compiler)].flatMap(([compiler, own]) => {
     const peers = all.filter((variant) => variant.compiler === compiler);
-    const named = withFlags ? nameOwnVariants(own, peers) : describeVariants(own, peers, compiler);
+    const named = withFlags ? describeWithFlags(own, peers) : describeVariants(own, peers, compiler);
     return named.map((phrase) => ({
-      who: compiler === "msvc" ? "MSVC" : compiler,
+      who: compilerName(compiler),
       rest: phrase.slice(compiler.length),
     }));
   });

@@ -1,11 +1,4 @@
-import {
-  behaviourKey,
-  behaviourName,
-  didRun,
-  endingName,
-  type Observation,
-  sameBehaviour,
-} from "../../core/model/observation.js";
+import { behaviourKey, didRun, endingName, type Observation, sameBehaviour } from "../../core/model/observation.js";
 import type { Variant } from "../../core/model/variant.js";
 import type { Results } from "../../core/results/format.js";
 import { groupBy, unique } from "../../core/util/collections.js";
@@ -21,6 +14,7 @@ import {
   namerAmong,
   variantsOf,
 } from "../../report/grid.js";
+import { behaviourName } from "../../report/labels.js";
 import { buildOf, onWinesRuntime, runtimeNote } from "../../report/runtime.js";
 import { detailLines, hang, joinBlocks, type Screen, STATUS_STYLES } from "../../report/terminal/screen.js";
 import {

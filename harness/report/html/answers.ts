@@ -1,44 +1,16 @@
 // What a cell says: in a word for the table, and in full for the view of its case.
 
-import { didRun, endingName, type Observation } from "../../core/model/observation.js";
-import { ENDINGS, type Outcome } from "../../core/model/outcome.js";
+import { didRun } from "../../core/model/observation.js";
 import { evidenceOf } from "../../core/results/expected.js";
-import type { Cell, StoredCase } from "../../core/results/format.js";
-import { unique } from "../../core/util/collections.js";
+import type { Cell } from "../../core/results/format.js";
 import { type Detail, detailsOf } from "../details.js";
+import { expectedLabel, outcomeLabel } from "../labels.js";
 import { skipReason } from "../rule-words.js";
 import { STATUSES } from "../status.js";
-import { describeObservation, describeOutcome, MAX_EVENTS, shorten } from "../words.js";
+import { isLong } from "../traces.js";
+import { describeObservation, describeOutcome, shorten } from "../words.js";
 import type { PageAnswer } from "./page-data.js";
 import { bugOf, type Derived, isMeasured, type Measured, type Shown } from "./shown.js";
-
-/** For a crash, a hang or a rejected program that the rule expects. A tick would read as approval. */
-export const STOPPED = { mark: "•", meaning: "a crash or an error that the rule expects" };
-
-const endsNormally = ({ exit, compiles }: Outcome) => exit !== undefined || compiles === true;
-
-const endedNormally = ({ kind }: Observation) => kind === "exit" || kind === "compiled";
-
-function endingOf(outcome: Outcome): string {
-  return (outcome.crash ?? ENDINGS.find((key) => outcome[key] !== undefined) ?? "").replaceAll("-", " ");
-}
-
-/** A crash says more by its own name than by the outcome's, unless two outcomes of the case end in it. */
-function outcomeLabel({ outcomes = {} }: StoredCase, name: string, seenEnding?: string): string {
-  const outcome = outcomes[name];
-  if (!outcome || endsNormally(outcome)) return name;
-  const alike = Object.values(outcomes).filter((other) => endingOf(other) === endingOf(outcome));
-  return `${seenEnding ?? endingOf(outcome)}${alike.length > 1 ? ` (${name})` : ""}`;
-}
-
-function measuredLabel({ case: stored, entry: { cell, label, status } }: Measured): string {
-  const { observed, outcome } = cell;
-  if (status === "skipped") return "does not apply";
-  if (status === "untested") return "not tested";
-  const isCut = observed && didRun(observed) && observed.truncated;
-  if (!observed || outcome === undefined || isCut || status === "flaky") return label;
-  return outcomeLabel(stored, outcome, endingName(observed));
-}
 
 function measuredText({ case: stored, variant, entry: { cell } }: Measured): string {
   if (cell.verdict === "skipped") return skipReason(cell, stored, variant);
@@ -47,13 +19,12 @@ function measuredText({ case: stored, variant, entry: { cell } }: Measured): str
 }
 
 function measuredAnswer(shown: Measured): PageAnswer {
-  const { cell, status } = shown.entry;
-  const stopped = cell.verdict === "pass" && cell.observed && !endedNormally(cell.observed);
+  const { status, label } = shown.entry;
   return {
     status,
-    look: stopped ? "stopped" : shown.fails ? `${status} fails` : status,
-    mark: stopped ? STOPPED.mark : STATUSES[status].mark,
-    label: measuredLabel(shown),
+    look: shown.fails ? `${status} fails` : status,
+    mark: STATUSES[status].mark,
+    label,
     text: measuredText(shown),
   };
 }
@@ -63,19 +34,17 @@ const evidenceName = (kind: string | undefined) => (kind === "observed" ? "obser
 
 function derivedAnswer(shown: Derived): PageAnswer {
   const { case: stored, variant, expected } = shown;
-  const blank = { status: "expected", mark: "" };
-  if (expected.state === "skipped")
-    return { ...blank, look: "skipped", label: "does not apply", text: skipReason(expected, stored, variant) };
+  const blank = { status: "expected", mark: "", label: expectedLabel(stored, expected) };
+  if (expected.state === "skipped") return { ...blank, look: "skipped", text: skipReason(expected, stored, variant) };
   if (expected.state === "unknown")
-    return { ...blank, look: "expected unknown", label: "unknown", text: "No rule of the case covers this." };
+    return { ...blank, look: "expected unknown", text: "No rule of the case covers this." };
   const known = expected.known && (bugOf(shown)?.in === "wine" ? "wine" : "known");
   const names = expected.known?.is ?? expected.outcomes;
   const outcomes = names.map((name) => stored.outcomes?.[name]).filter((outcome) => outcome !== undefined);
   return {
     ...blank,
-    look: ["expected", known ?? (outcomes.some(endsNormally) ? [] : "stopped")].flat().join(" "),
+    look: known ? `expected ${known}` : "expected",
     mark: known ? STATUSES[known].mark : "",
-    label: unique(names.map((name) => outcomeLabel(stored, name))).join(" or "),
     text: outcomes.map(describeOutcome).join("; or "),
     evidence: evidenceName(expected.evidence[0]?.kind),
   };
@@ -88,7 +57,6 @@ export function answerOf(shown: Shown): PageAnswer {
 function measuredDetails({ case: stored, variant, entry: { cell, status }, file }: Measured): Detail[] {
   const { observed, verdict } = cell;
   const events = observed && didRun(observed) ? observed.events : [];
-  const isLong = events.length > MAX_EVENTS || events.some(({ length }) => length > 80);
   const isSilent = observed?.kind === "compiler-crash" && !observed.signature;
   // The answer above these details already gives the reason for a skip.
   const told = verdict === "skipped" ? { ...cell, reason: undefined } : cell;
@@ -96,7 +64,7 @@ function measuredDetails({ case: stored, variant, entry: { cell, status }, file 
     ["verdict", [`${verdict}: ${STATUSES[status].meaning}`]],
     ...detailsOf(stored, told, variant, file, (lines) => lines),
     ["crash", isSilent ? ["These results do not hold the compiler's output. Run the cell again to see it."] : []],
-    ["all events", isLong ? events : []],
+    ["all events", isLong(events) ? events : []],
   ];
 }
 
@@ -104,7 +72,7 @@ function derivedDetails({ case: stored, expected }: Derived): Detail[] {
   const rule = stored.expect?.[expected.rule ?? -1];
   return [
     ["source", ["This comes from the rules of the case. Nothing was run."]],
-    ["right", expected.known ? expected.outcomes : []],
+    ["right", expected.known ? expected.outcomes.map((name) => outcomeLabel(stored, name)) : []],
     ["note", rule?.note ? [rule.note] : []],
     ["evidence", evidenceOf(rule).map(({ kind, text }) => `${kind}: ${text}`), "links"],
   ];

@@ -12,7 +12,7 @@ import { describeReleases, RELEASES_HEADING } from "../releases.js";
 import { withFullStop } from "../rule-words.js";
 import { runtimeNote } from "../runtime.js";
 import { STATUSES } from "../status.js";
-import { answerOf, STOPPED } from "./answers.js";
+import { answerOf } from "./answers.js";
 import { renderPage } from "./document.js";
 import { detailList, each, linked, node, type PageNode, pageLink, separated, table, withCode } from "./nodes.js";
 import { badge, bugsSection, cellLink } from "./sections.js";
@@ -75,7 +75,7 @@ function marksIn(cells: readonly (Shown | undefined)[]): PageNode {
     shown && isMeasured(shown) ? { ...answerOf(shown), status: shown.entry.status } : [],
   );
   const keys = lastOfEach(answers, ({ mark }) => mark).map(({ look, mark, status }) =>
-    node("span", badge(look, mark, ""), ` ${mark === STOPPED.mark ? STOPPED.meaning : STATUSES[status].meaning}`),
+    node("span", badge(look, mark, ""), ` ${STATUSES[status].meaning}`),
   );
   return node("p.key", each(keys));
 }

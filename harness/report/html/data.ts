@@ -4,7 +4,7 @@ import { groupBy, lastOfEach, unique } from "../../core/util/collections.js";
 import { visible } from "../../core/util/text.js";
 import { quoteArgument } from "../links.js";
 import { STATUSES, statusCounts } from "../status.js";
-import { answerOf, describeCellSize, detailsOfShown, STOPPED } from "./answers.js";
+import { answerOf, describeCellSize, detailsOfShown } from "./answers.js";
 import { addressable, detailList, visibleLines } from "./nodes.js";
 import type { PageAnswer, PageCase, PageCell, PageData, PageDetails, PageSection, PageStatus } from "./page-data.js";
 import { rulesOf } from "./rules.js";
@@ -133,10 +133,7 @@ export function pageDataOf({ cases, cells, sections, home = "cases", notes = [],
   return {
     home,
     statuses: statusesOf(cells.filter(isMeasured)),
-    key: keyOf(
-      variants,
-      answers.items.some(({ mark }) => mark === STOPPED.mark),
-    ),
+    key: keyOf(variants),
     variants,
     cases: pageCases,
     sections: [...sections, aboutSection(variants, notes)],

@@ -4,7 +4,7 @@ import { groupBy, unique } from "../../core/util/collections.js";
 import { listWords, plural } from "../../core/util/text.js";
 import { describeSelector, EVIDENCE_MEANINGS, withFullStop } from "../rule-words.js";
 import { STATUSES } from "../status.js";
-import { answerOf, STOPPED } from "./answers.js";
+import { answerOf } from "./answers.js";
 import { each, linked, node, type PageNode, pageLink, separated, table, withCode } from "./nodes.js";
 import type { PageSection, PageVariant } from "./page-data.js";
 import { bugOf, isMeasured, type Measured, type Shown, variantKey } from "./shown.js";
@@ -115,7 +115,6 @@ function toolchainTable(variants: readonly PageVariant[]): PageNode {
 
 export function aboutSection(variants: readonly PageVariant[], notes: readonly string[]): PageSection {
   const marks = Object.entries(STATUSES).map(([status, { mark, meaning }]) => [badge(status, mark, status), meaning]);
-  const stopped = [badge("stopped", STOPPED.mark, "pass"), STOPPED.meaning];
   const derived = [badge("expected", "", "expected"), "not measured: it is what the rules of the case say"];
   const content = node(
     "div",
@@ -132,7 +131,7 @@ export function aboutSection(variants: readonly PageVariant[], notes: readonly s
     ),
     node("p", "In the table, the arrow keys move and Enter opens a case. Escape goes back, and / starts a search."),
     node("h2", "Marks"),
-    table(["Mark", "Meaning"], [...marks.slice(0, 1), stopped, ...marks.slice(1), derived]),
+    table(["Mark", "Meaning"], [...marks, derived]),
     node("h2", "Kinds of evidence"),
     table(["Kind", "Meaning"], Object.entries(EVIDENCE_MEANINGS)),
     node("h2", "What was measured"),
@@ -143,7 +142,7 @@ export function aboutSection(variants: readonly PageVariant[], notes: readonly s
 }
 
 /** What a reader of the table must know, beside the marks that the filter of verdicts explains. */
-export function keyOf(variants: readonly PageVariant[], hasStopped: boolean): PageNode {
+export function keyOf(variants: readonly PageVariant[]): PageNode {
   const absent = unique(variants.filter(({ expected }) => expected).map(({ title }) => title));
   return node(
     "p.key",
@@ -153,6 +152,5 @@ export function keyOf(variants: readonly PageVariant[], hasStopped: boolean): Pa
         badge("expected", "", "expected"),
         ` is not a measurement. It is what the rules say of ${listWords(absent)}, with the kind of evidence.`,
       ),
-    hasStopped && node("span", badge("stopped", STOPPED.mark, ""), ` marks ${STOPPED.meaning}.`),
   );
 }

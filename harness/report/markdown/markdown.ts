@@ -40,7 +40,7 @@ const MAX_COLUMNS = 8;
 
 const BOLD: readonly Answer["status"][] = ["fail", "flaky", "error", "fixed"];
 
-function answerText(answer: Answer, wording: "label" | "short" = "label"): string {
+function answerText(answer: Answer, wording: "label" = "label"): string {
   const text = escapeMarkdown(`${markOfAnswer(answer)} ${answer[wording]}`);
   if (answer.status === "expected" || answer.status === "unknown") return `*${text}*`;
   return BOLD.includes(answer.status) ? `**${text}**` : text;
@@ -66,7 +66,7 @@ function tablesOf(results: Results, grid: Grid, all?: boolean): string[] {
   const whole = tableOf(results, grid, { all, maxColumns: MAX_COLUMNS });
   const notes = whole.notes.map(
     (items, i) =>
-      `${i + 1}. ${items.map(({ answer, where }) => `${answerText(answer, "short")} on ${escapeMarkdown(where)}`).join("; ")}`,
+      `${i + 1}. ${items.map(({ answer, where }) => `${answerText(answer)} on ${escapeMarkdown(where)}`).join("; ")}`,
   );
   const lists = whole.lists.flatMap(({ row, items }) =>
     items.map(({ answer, where }, i) => [

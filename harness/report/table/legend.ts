@@ -54,7 +54,7 @@ export function legendOf({ groups, notes, lists }: Table): {
     measured: [
       ...ifUsed("pass", "no mark", "what the case expects, which may be a crash"),
       ...MARKED.flatMap((status) => ifUsed(status, STATUSES[status].mark, STATUSES[status].meaning)),
-      ...ifUsed("skipped", "n/a", `skipped, because ${STATUSES.skipped.meaning}`),
+      ...ifUsed("skipped", "skipped", STATUSES.skipped.meaning),
       ...ifUsed("untested", "untested", STATUSES.untested.meaning),
     ],
     expected: [

@@ -3,7 +3,8 @@ import type { Variant } from "../../core/model/variant.js";
 import { type ExpectedCell, expectedMsvc, isExpected } from "../../core/results/expected.js";
 import type { Results } from "../../core/results/format.js";
 import { groupBy, unique } from "../../core/util/collections.js";
-import { type Grid, nameOwnVariants, namerAmong, type Row, variantsOf } from "../grid.js";
+import { type Grid, namerAmong, type Row, variantsOf } from "../grid.js";
+import { describeWithFlags } from "../variant-names.js";
 import { type Answer, answerKey, answersOf, missingAnswer } from "./answers.js";
 import { chooseColumns, headingOf, startingColumns } from "./columns.js";
 
@@ -149,7 +150,7 @@ export function tableOf(results: Results, grid: Grid, { all, maxColumns }: Table
         .replace(/\bmsvc\b/g, "MSVC")
         .replaceAll("; ", ", and on "),
     }));
-    const key = JSON.stringify(items.map(({ answer, where }) => [answer.status, answer.evidence, answer.short, where]));
+    const key = JSON.stringify(items.map(({ answer, where }) => [answer.status, answer.evidence, answer.label, where]));
     const note = notes.get(key) ?? { number: notes.size + 1, items };
     notes.set(key, note);
     return [{ answer: shown.answer, note: note.number }];
@@ -174,7 +175,7 @@ export function tableOf(results: Results, grid: Grid, { all, maxColumns }: Table
   const [nameMeasured, nameExpected] = [namerAmong(grid.variants), namerAmong(expected.variants)];
   const nameMain = (some: Variant[], among: Variant[]) =>
     !some.some(isExpected) ? nameMeasured(some) : some.length === among.length ? "MSVC" : nameExpected(some);
-  const nameOwn = (some: Variant[], among: Variant[]) => unique(nameOwnVariants(some, among)).join("; ");
+  const nameOwn = (some: Variant[], among: Variant[]) => unique(describeWithFlags(some, among)).join("; ");
   const lists = answered.filter(isListed).map(({ row, answers }) => ({
     row,
     items: listOf([...answers.values()], row.case.ownVariants ? nameOwn : nameMain),

@@ -33,7 +33,7 @@ function styleOf({ status }: Answer): Style | undefined {
 const noteMark = ({ ascii }: Screen, number: number) =>
   ascii ? `[${number}]` : String(number).replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(Number(digit)));
 
-type Wording = "label" | "short";
+type Wording = "label";
 
 const textOf = (screen: Screen, { answer, note }: TableCell, wording: Wording) =>
   answer[wording] + (note ? noteMark(screen, note) : "");
@@ -90,7 +90,7 @@ function layOut(table: Table, screen: Screen) {
     ]),
   ];
   const whole = needsOf("label").reduce((sum, all) => sum + Math.max(0, ...all), 0);
-  const wording: Wording = whole <= room ? "label" : "short";
+  const wording: Wording = whole <= room ? "label" : "label";
   const [nameWidth = 0, ...widths] = fitWidths(needsOf(wording), [NAME_WIDTH, ...columns.map(() => LABEL_WIDTH)], room);
   let x = nameWidth;
   const placed = columns.map((column, i) => {
@@ -180,7 +180,7 @@ function noteLines(notes: readonly Placed[][], screen: Screen): string[] {
   const lines = notes.flatMap((items, i) =>
     items.flatMap(({ answer, where }, at) => {
       const lead = `  ${(at === 0 ? noteMark(screen, i + 1) : "").padEnd(screen.ascii ? 5 : 3)}`;
-      return hang(screen, lead, `${marked(screen, answer, "short").trim()} on ${where}`);
+      return hang(screen, lead, `${marked(screen, answer, "label").trim()} on ${where}`);
     }),
   );
   return lines.length > 0 ? [...wrap(`${NOTES_HEADING}:`, screen.width), ...lines] : [];
