@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { InputError } from "../core/host/errors.js";
 import { checkWritable, isFile, isSameFile, readText, shownPath } from "../core/host/files.js";
 import { MAX_RESULTS_BYTES } from "../core/results/read.js";
+import { isReport, isResults } from "./own-output.js";
 
 /** A report is any output but a results file: a table, a page, a diff. */
 export type OutputKind = "results" | "report";
@@ -9,24 +10,12 @@ export type OutputKind = "results" | "report";
 /** The extensions of what people write for ehmatrix to read. */
 const WRITTEN_BY_HAND = /\.(ya?ml|c|cc|cpp|cxx|h|hh|hpp|hxx|inc|inl|ipp)$/i;
 
-/** Each report has one of these. Any other text may be someone's document or script. */
-const REPORT_MARKS = [
-  /^## ehmatrix (results|diff)|<title>ehmatrix: |<testsuites|^"?case"?,"?title\b/m,
-  // The counts of a run and of a diff, and the heading of a comparison of sizes. The terminal may have wrapped them.
-  /\b\d+\scells?\s(\(|unchanged)|\(cells:\s\d/,
-  /^[^\n]*:\sfrom\s[\s\S]{1,1000}?,\s\d+\sfiles?\b/,
-];
-
-/** Goes by marks and not by parsing, so that output of ours can be replaced even when it is damaged. */
 function kindOf(file: string): OutputKind | "empty" | "other" {
   const { text } = readText(file, MAX_RESULTS_BYTES);
-  const start = /[^\s\0]/.exec(text)?.[0];
-  const isJson = start === "{" || (start === "[" && /\.json$/i.test(file));
-  if (isJson && /"format"\s*:\s*\d/.test(text) && /"(complete|cells)"\s*:/.test(text)) return "results";
+  if (isResults(text)) return "results";
   if (WRITTEN_BY_HAND.test(fs.realpathSync(file))) return "other";
-  if (start === undefined || text.trim() === "{}") return "empty";
-  if (isJson) return /"(changes|cells|comparisons)"\s*:\s*\[/.test(text) ? "report" : "other";
-  return !text.includes("\0") && REPORT_MARKS.some((mark) => mark.test(text)) ? "report" : "other";
+  if (text.trim() === "") return "empty";
+  return isReport(text) ? "report" : "other";
 }
 
 function problemWith(out: string, inputs: readonly string[], kind: OutputKind): string | undefined {
@@ -37,7 +26,7 @@ function problemWith(out: string, inputs: readonly string[], kind: OutputKind): 
   // Whatever lies at the default place is ours, and must not stop every later run.
   if (kind === "results" && isSameFile(out, "results/latest.json")) return undefined;
   if (found === kind || found === "empty") return undefined;
-  return `this would replace a file that is not ${kind === "results" ? "a results file" : "a report"}`;
+  return `this would replace a file that is not ${kind === "results" ? "a results file" : "a report"} of ehmatrix`;
 }
 
 /**

@@ -12,6 +12,7 @@ import { renderJunit } from "./junit.js";
 import type { Links } from "./links.js";
 import { renderMarkdown } from "./markdown/markdown.js";
 import { checkDestination } from "./overwriting.js";
+import { withMarker } from "./own-output.js";
 import { FILE_SCREEN, type Screen } from "./terminal/screen.js";
 import { renderTerminal } from "./terminal/terminal.js";
 
@@ -68,5 +69,8 @@ export async function writeReports(
   results: Results,
   options: ReportOptions = {},
 ): Promise<void> {
-  for (const file of files) await writeAtomically(file, render(formatOfFile(file, REPORT_FORMATS), results, options));
+  for (const file of files) {
+    const format = formatOfFile(file, REPORT_FORMATS);
+    await writeAtomically(file, withMarker(render(format, results, options), format));
+  }
 }

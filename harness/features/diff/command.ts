@@ -38,7 +38,7 @@ const action: Action<Flags> = async (operands, flags, signal) => {
 
   const github = onGitHub() ? githubOutput : undefined;
   if (result.compared) {
-    await deliver(flags, result.text);
+    await deliver(flags, format, result.text);
     github?.publishDiff(result, format === "terminal" || out !== undefined ? process.stdout : process.stderr);
   } else {
     tell(result.advice);

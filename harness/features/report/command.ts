@@ -12,6 +12,7 @@ const action: Action<DestinationFlags & { strict?: boolean; all?: boolean }> = a
   checkDestination(flags.out, files);
   await deliver(
     flags,
+    format,
     await interruptible(() =>
       report(files, format, { strict: flags.strict, all: flags.all, screen: screenFor(flags) }),
     ),

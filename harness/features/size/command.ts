@@ -28,7 +28,7 @@ const action: Action<SizeOptions & DestinationFlags> = async (operands, flags, s
       }),
     "Compiling...",
   );
-  await deliver(flags, reportSize(result, format, screenFor(flags)));
+  await deliver(flags, format, reportSize(result, format, screenFor(flags)));
   if (flags.out !== undefined)
     tell(
       `The report is in ${shownPath(flags.out)}.${failing > 0 ? " Some files did not compile: it lists them." : ""}`,

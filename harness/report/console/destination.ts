@@ -1,5 +1,6 @@
 import { writeAtomically } from "../../core/host/files.js";
 import { formatOfFile, parseFormat } from "../../core/options/formats.js";
+import { withMarker } from "../own-output.js";
 import { FILE_SCREEN, type Screen } from "../terminal/screen.js";
 import { print } from "./output.js";
 import { stdoutScreen } from "./screen.js";
@@ -21,7 +22,7 @@ export function chooseFormat<Format extends string>(
 
 export const screenFor = ({ out }: DestinationFlags): Screen => (out === undefined ? stdoutScreen() : FILE_SCREEN);
 
-export async function deliver({ out }: DestinationFlags, text: string): Promise<void> {
+export async function deliver({ out }: DestinationFlags, format: string, text: string): Promise<void> {
   if (out === undefined) print(text);
-  else await writeAtomically(out, text);
+  else await writeAtomically(out, withMarker(text, format));
 }
