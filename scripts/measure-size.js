@@ -7,8 +7,8 @@ import { isDeepStrictEqual, parseArgs } from "node:util";
 import { findCompiler } from "../harness/core/database/database-compilers.ts";
 import { sumMetrics, totalBytes } from "../harness/core/model/metrics.ts";
 import { DiscoveryCache } from "../harness/core/toolchains/discovery/cache.ts";
-import { unpackFromApt } from "../harness/core/toolchains/setup/apt-source.ts";
 import { readResults, run } from "../harness/index.ts";
+import { unpackFromApt } from "../harness/wine/setup/apt-source.ts";
 import { installPackages, root } from "./shared.js";
 
 const USAGE = `Usage: npm run measure:size -- catalogue [RESULTS]   from a results file, or else from a new run

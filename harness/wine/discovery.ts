@@ -8,7 +8,7 @@ import type { DiscoveryCache } from "../core/toolchains/discovery/cache.js";
 import { isWinesOwn } from "../core/toolchains/discovery/machine.js";
 import { realPath } from "../core/toolchains/discovery/programs.js";
 import type { Toolchain, Wine } from "../core/toolchains/family.js";
-import { wineX86Folder } from "../core/toolchains/setup/folders.js";
+import { wineX86Folder } from "./setup/folders.js";
 
 /** The folder that holds Wine's bin, lib and include. */
 const rootOf = (wine: Pick<Wine, "loader">) => path.dirname(path.dirname(realPath(wine.loader)));

@@ -5,7 +5,6 @@ import path from "node:path";
 import { MEGABYTE, readText } from "../core/host/files.js";
 import { type Diagnostic, UNNAMED_DIAGNOSTIC } from "../core/model/observation.js";
 import { hasHeader, lacks, quoted, together } from "../core/toolchains/diagnostics/host-gaps.js";
-import { archiveOf, blameSymbols, definesSymbol } from "../core/toolchains/diagnostics/missing-symbols.js";
 import { MISSING_HEADER, MISSING_LIBRARY, UNDECLARED } from "../core/toolchains/diagnostics/names.js";
 import type { Blame, BuildRequest, Inquiry, Rejection, Toolchain } from "../core/toolchains/family.js";
 import type { CodeLine } from "../core/toolchains/preprocessed.js";
@@ -13,6 +12,7 @@ import { preprocess, tidyName } from "../core/toolchains/preprocessed.js";
 import type { Step } from "../core/toolchains/recipe.js";
 import { Memo } from "../core/util/memo.js";
 import { librariesOnWine } from "./clang-cl.js";
+import { archiveOf, blameSymbols, definesSymbol } from "./missing-symbols.js";
 import { findMingw, onMingwHeaders } from "./second-opinion.js";
 
 /** Names that Microsoft's headers have, and neither ours nor MinGW's. */

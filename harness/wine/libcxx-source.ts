@@ -2,10 +2,10 @@ import fs from "node:fs";
 import path from "node:path";
 import { causeOf, HostError } from "../core/host/errors.js";
 import { namesIn } from "../core/host/files.js";
-import { unpackFromApt } from "../core/toolchains/setup/apt-source.js";
-import { unpackFromConda } from "../core/toolchains/setup/conda.js";
-import { installFolder } from "../core/toolchains/setup/download.js";
-import { libcxxSourceFolder } from "../core/toolchains/setup/folders.js";
+import { unpackFromApt } from "./setup/apt-source.js";
+import { unpackFromConda } from "./setup/conda.js";
+import { installFolder } from "./setup/download.js";
+import { libcxxSourceFolder } from "./setup/folders.js";
 
 // Our configuration and build are made for libc++ 19, which both of these hold. Nobody packages it ready-built for this target.
 

@@ -6,7 +6,7 @@ import { sha256 } from "../core/host/stamps.js";
 import type { Arch } from "../core/model/axes.js";
 import type { BuildRequest, Toolchain } from "../core/toolchains/family.js";
 import { type Library, STAGED_SUPPORT, type Step } from "../core/toolchains/recipe.js";
-import { libcxxFolder, libcxxSourceFolder } from "../core/toolchains/setup/folders.js";
+import { libcxxFolder, libcxxSourceFolder } from "./setup/folders.js";
 import { mayUseCxxLibrary } from "./source-scan.js";
 import { wineSupport } from "./support-files.js";
 

@@ -2,9 +2,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { cacheFolder } from "../../harness/core/host/system.js";
-import { findConda } from "../../harness/core/toolchains/setup/conda.js";
-import { libcxxFolder, microsoftRuntimeFolder } from "../../harness/core/toolchains/setup/folders.js";
 import { fromConda } from "../../harness/wine/libcxx-source.js";
+import { findConda } from "../../harness/wine/setup/conda.js";
+import { libcxxFolder, microsoftRuntimeFolder } from "../../harness/wine/setup/folders.js";
 import { casesOf, cellsOf, ehmatrix, matrixOf, observeOnce, project, readJson, run } from "../helpers/project.js";
 import { CL_STYLE, CLANG_CL, MINGW, ON_WINDOWS } from "../helpers/toolchains.js";
 

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { wineX86Folder } from "../../harness/core/toolchains/setup/folders.js";
+import { wineX86Folder } from "../../harness/wine/setup/folders.js";
 import { ownBuildCache } from "../helpers/processes.js";
 import { casesOf, matrixOf, observeOnce, project, run } from "../helpers/project.js";
 import { CLANG_CL, MINGW, ON_WINDOWS } from "../helpers/toolchains.js";

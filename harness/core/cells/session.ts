@@ -1,6 +1,7 @@
 import { setMaxListeners } from "node:events";
 import os from "node:os";
 import pLimit from "p-limit";
+import { microsoftRuntimeFolder } from "../../wine/setup/folders.js";
 import { Builder } from "../build/builder.js";
 import { buildCacheLimit, openBuildCache } from "../build/cache.js";
 import { enabledOptimisations } from "../build/optimisations.js";
@@ -15,7 +16,6 @@ import { probeHash } from "../model/probe-hash.js";
 import { admitsCompiler, type Selector } from "../model/selector.js";
 import { FORMAT, inFixedOrder, type Results, type StoredCase } from "../results/format.js";
 import { DiscoveryCache } from "../toolchains/discovery/cache.js";
-import { microsoftRuntimeFolder } from "../toolchains/setup/folders.js";
 import { unique } from "../util/collections.js";
 import type { Services } from "./executor.js";
 import { isInShard, type PlannedCell, planCells, planHash, type Shard } from "./plan.js";

@@ -2,7 +2,7 @@ import type { Column } from "../matrix/columns.js";
 import { inVersionRange, shortVersion } from "../model/version.js";
 import { HOST_ARCH } from "../toolchains/discovery/machine.js";
 import type { Query, Toolchain } from "../toolchains/family.js";
-import { isPinned } from "../toolchains/setup/packages.js";
+import { isPinned } from "../toolchains/installation.js";
 import { lastOfEach } from "../util/collections.js";
 
 // A toolchain that cannot build even the canary would give the same error in every one of its cells.

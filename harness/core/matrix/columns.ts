@@ -1,4 +1,5 @@
 import { onRuntime, readRuntime } from "../../wine/discovery.js";
+import { microsoftRuntimeFolder } from "../../wine/setup/folders.js";
 import { HostError, InputError, type Place, type Problem } from "../host/errors.js";
 import type { Opt } from "../model/axes.js";
 import type { Case } from "../model/case.js";
@@ -9,7 +10,6 @@ import { discover } from "../toolchains/discovery/discover.js";
 import { HOST_ARCH } from "../toolchains/discovery/machine.js";
 import { FAMILIES } from "../toolchains/families.js";
 import type { Query, Toolchain, Unusable } from "../toolchains/family.js";
-import { microsoftRuntimeFolder } from "../toolchains/setup/folders.js";
 import { lastOfEach } from "../util/collections.js";
 import { allFinished } from "../util/memo.js";
 import type { Entry } from "./load.js";

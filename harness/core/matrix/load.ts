@@ -1,10 +1,10 @@
 import path from "node:path";
+import { microsoftRuntimeFolder } from "../../wine/setup/folders.js";
 import { InputError, type Place } from "../host/errors.js";
 import { isFile, isFolder, slashed } from "../host/files.js";
 import { locate, readYaml, validateYaml } from "../host/yaml.js";
 import { DEFAULT_COMPILE_TIMEOUT_SECONDS, type MatrixEntry, matrixSchema } from "../model/matrix.js";
 import { FAMILIES } from "../toolchains/families.js";
-import { microsoftRuntimeFolder } from "../toolchains/setup/folders.js";
 
 export interface Entry extends MatrixEntry {
   /** Its `runtime` is only for the toolchains that can use it. */

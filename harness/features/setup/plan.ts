@@ -6,12 +6,12 @@ import { inVersionRange } from "../../core/model/version.js";
 import { DiscoveryCache } from "../../core/toolchains/discovery/cache.js";
 import { FAMILIES } from "../../core/toolchains/families.js";
 import type { CondaInstall, Query, WingetPackage } from "../../core/toolchains/family.js";
-import { findConda, HOW_TO_GET_CONDA } from "../../core/toolchains/setup/conda.js";
-import { isPinned, WINE_SDK_PACKAGES } from "../../core/toolchains/setup/packages.js";
+import { isPinned, WINE_SDK_PACKAGES } from "../../core/toolchains/installation.js";
 import { groupBy, lastOfEach, unique } from "../../core/util/collections.js";
 import { allFinished } from "../../core/util/memo.js";
 import { listWords } from "../../core/util/text.js";
 import { findWine, findWineSdk } from "../../wine/discovery.js";
+import { findConda, HOW_TO_GET_CONDA } from "../../wine/setup/conda.js";
 
 export interface SetupPlan {
   /** Brings the list of packages up to date. The plan may be a better one after it. */

@@ -12,8 +12,8 @@ import { parseWord } from "../../core/options/parse.js";
 import { HOST_ARCH } from "../../core/toolchains/discovery/machine.js";
 import { FAMILIES } from "../../core/toolchains/families.js";
 import type { Query } from "../../core/toolchains/family.js";
-import { microsoftRuntimeFolder, wineX86Folder } from "../../core/toolchains/setup/folders.js";
 import { groupBy } from "../../core/util/collections.js";
+import { microsoftRuntimeFolder, wineX86Folder } from "../../wine/setup/folders.js";
 import { setUpLibcxx, setUpRuntime, setUpWineX86 } from "./downloads.js";
 import { namesOf, type SetupContext, type SetupState, setUpPackages, stillMissing } from "./packages.js";
 

@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { namesIn } from "../../core/host/files.js";
-import { unpackFromConda } from "../../core/toolchains/setup/conda.js";
-import { installFolder } from "../../core/toolchains/setup/download.js";
-import { microsoftRuntimeFolder } from "../../core/toolchains/setup/folders.js";
 import { readRuntime } from "../discovery.js";
+import { unpackFromConda } from "./conda.js";
+import { installFolder } from "./download.js";
+import { microsoftRuntimeFolder } from "./folders.js";
 
 export const RUNTIME_PACKAGES = ["vc14_runtime", "ucrt"];
 

@@ -3,9 +3,9 @@ import path from "node:path";
 import { HostError } from "../../core/host/errors.js";
 import { isFile, namesIn } from "../../core/host/files.js";
 import { findPrograms } from "../../core/host/system.js";
-import { privateApt } from "../../core/toolchains/setup/apt-private.js";
-import { installFolder, runDownloader } from "../../core/toolchains/setup/download.js";
-import { wineX86Folder } from "../../core/toolchains/setup/folders.js";
+import { privateApt } from "./apt-private.js";
+import { installFolder, runDownloader } from "./download.js";
+import { wineX86Folder } from "./folders.js";
 
 // Installing wine32 would add an architecture to the system and upgrade a hundred packages, and every Wine prefix would
 // change. So its packages are only unpacked, with the C library that they need, and run from our own folder.

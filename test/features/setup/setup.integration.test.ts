@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { asSourceList } from "../../../harness/core/toolchains/setup/apt-source.js";
+import { asSourceList } from "../../../harness/wine/setup/apt-source.js";
 import { casesOf, ehmatrix, matrixOf, project } from "../../helpers/project.js";
 import { CLANG_CL, ON_WINDOWS } from "../../helpers/toolchains.js";
 

@@ -2,6 +2,7 @@ import path from "node:path";
 import { cannotBuildOnWine, prepareForWine, wineDialect } from "../../../wine/clang-cl.js";
 import { blameOnWine } from "../../../wine/gaps.js";
 import { libcxxLibrary, linksLibcxx } from "../../../wine/libcxx.js";
+import { clangClFromConda, condaBinFolders } from "../../../wine/setup/clang-cl.js";
 import { HostError } from "../../host/errors.js";
 import { findPrograms, ON_WINDOWS, pathFolders } from "../../host/system.js";
 import type { Arch } from "../../model/axes.js";
@@ -14,16 +15,15 @@ import { identifyPrograms } from "../discovery/programs.js";
 import { explorerReleases } from "../explorer.js";
 import type { BuildRequest, Family, Installation, Toolchain } from "../family.js";
 import { gccStyle } from "../gnu/gcc-style.js";
+import { isPinned, newestOnly, WINE_SDK_PACKAGES } from "../installation.js";
 import { buildToolsFor } from "../msvc/build-tools.js";
 import { clOptOf, clStandards, clStyleRecipe, type StandardFlag, spellClFlag } from "../msvc/cl-style.js";
 import { clExplorerOptions } from "../msvc/explorer.js";
 import { surroundingsOf } from "../msvc/vcvars.js";
 import { bundledClangCl, findInstalls, oldestClangFor, type Tools, toolsIn } from "../msvc/visual-studio.js";
 import type { Recipe } from "../recipe.js";
-import { isPinned, newestOnly, WINE_SDK_PACKAGES } from "../setup/packages.js";
 import { standardConflict } from "../standards.js";
 import { windowsSupport } from "../support-units.js";
-import { clangClFromConda, condaBinFolders } from "./conda.js";
 import { type ClangCl, identifyClangCl } from "./identify.js";
 
 function tooOldFor({ toolset }: Tools): Toolchain["doubt"] {

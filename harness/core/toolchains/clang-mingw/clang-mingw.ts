@@ -1,8 +1,8 @@
+import { blameSymbols } from "../../../wine/missing-symbols.js";
 import { HostError } from "../../host/errors.js";
 import { findPrograms, ON_WINDOWS, pathFolders } from "../../host/system.js";
 import type { Arch } from "../../model/axes.js";
 import { blameHeaders } from "../diagnostics/host-gaps.js";
-import { blameSymbols } from "../diagnostics/missing-symbols.js";
 import type { DiscoveryCache } from "../discovery/cache.js";
 import { identifyPrograms } from "../discovery/programs.js";
 import { explorerReleases } from "../explorer.js";
@@ -20,7 +20,7 @@ import {
   prepareMingw,
   usualWindowsFolders,
 } from "../gnu/mingw.js";
-import { mingwPackage, newestOnly, WINE_PACKAGES } from "../setup/packages.js";
+import { mingwPackage, newestOnly, WINE_PACKAGES } from "../installation.js";
 
 // clang for the MinGW target: that of llvm-mingw or MSYS2, or on Linux the system's clang on the libraries of MinGW gcc.
 

@@ -9,7 +9,7 @@ import { readClOutput } from "../diagnostics/cl-output.js";
 import type { DiscoveryCache } from "../discovery/cache.js";
 import { identifyPrograms } from "../discovery/programs.js";
 import type { BuildRequest, Candidate, Family, SearchResult, Wanted } from "../family.js";
-import { newestOnly } from "../setup/packages.js";
+import { newestOnly } from "../installation.js";
 import { standardConflict } from "../standards.js";
 import { windowsSupport } from "../support-units.js";
 import { buildToolsFor, hasBuildTools } from "./build-tools.js";

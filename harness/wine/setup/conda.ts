@@ -1,6 +1,6 @@
 import path from "node:path";
-import { HostError } from "../../host/errors.js";
-import { findPrograms } from "../../host/system.js";
+import { HostError } from "../../core/host/errors.js";
+import { findPrograms } from "../../core/host/system.js";
 import { runDownloader } from "./download.js";
 
 export const HOW_TO_GET_CONDA =

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { HostError } from "../../host/errors.js";
-import { findPrograms } from "../../host/system.js";
+import { HostError } from "../../core/host/errors.js";
+import { findPrograms } from "../../core/host/system.js";
 import { runDownloader } from "./download.js";
 
 /** apt-get with up-to-date lists of its own in `work`, where it also downloads. It needs no root and changes nothing else. */

@@ -2,13 +2,13 @@
 
 import fs from "node:fs";
 import path from "node:path";
-import { isFile } from "../../host/files.js";
-import type { Diagnostic } from "../../model/observation.js";
-import { allFinished, Memo } from "../../util/memo.js";
-import type { Blame, BuildRequest, Inquiry, Rejection, Toolchain } from "../family.js";
-import { preprocess } from "../preprocessed.js";
-import { lacks, together } from "./host-gaps.js";
-import { saysEntryPointIsMissing, UNDEFINED_SYMBOL } from "./names.js";
+import { isFile } from "../core/host/files.js";
+import type { Diagnostic } from "../core/model/observation.js";
+import { lacks, together } from "../core/toolchains/diagnostics/host-gaps.js";
+import { saysEntryPointIsMissing, UNDEFINED_SYMBOL } from "../core/toolchains/diagnostics/names.js";
+import type { Blame, BuildRequest, Inquiry, Rejection, Toolchain } from "../core/toolchains/family.js";
+import { preprocess } from "../core/toolchains/preprocessed.js";
+import { allFinished, Memo } from "../core/util/memo.js";
 
 export const archiveOf = ({ libraryFolders }: Toolchain, library: string): string | undefined =>
   libraryFolders.map((folder) => path.join(folder, `lib${library}.a`)).find(isFile);

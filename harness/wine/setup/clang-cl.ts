@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
-import { namesIn } from "../../host/files.js";
-import { inVersionRange } from "../../model/version.js";
-import type { CondaInstall, Query } from "../family.js";
-import { createFromConda } from "../setup/conda.js";
-import { installFolder } from "../setup/download.js";
-import { toolchainsFolder } from "../setup/folders.js";
+import { namesIn } from "../../core/host/files.js";
+import { inVersionRange } from "../../core/model/version.js";
+import type { CondaInstall, Query } from "../../core/toolchains/family.js";
+import { createFromConda } from "./conda.js";
+import { installFolder } from "./download.js";
+import { toolchainsFolder } from "./folders.js";
 
 // Any release of clang-cl from conda-forge, in our own folder.
 

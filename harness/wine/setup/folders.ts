@@ -1,5 +1,5 @@
 import path from "node:path";
-import { cacheFolder } from "../../host/system.js";
+import { cacheFolder } from "../../core/host/system.js";
 
 // What `setup` downloads lies beside the build cache, so that emptying the cache leaves it.
 

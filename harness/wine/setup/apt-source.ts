@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import { HostError } from "../../host/errors.js";
-import { isFile, namesIn } from "../../host/files.js";
-import { describeEnding, start } from "../../host/process.js";
-import { findPrograms, passOn } from "../../host/system.js";
+import { HostError } from "../../core/host/errors.js";
+import { isFile, namesIn } from "../../core/host/files.js";
+import { describeEnding, start } from "../../core/host/process.js";
+import { findPrograms, passOn } from "../../core/host/system.js";
 import { privateApt } from "./apt-private.js";
 import { runDownloader } from "./download.js";
 

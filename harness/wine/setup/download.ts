@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
-import { HostError } from "../../host/errors.js";
-import { isFolder } from "../../host/files.js";
-import { withLock } from "../../host/lock.js";
-import { describeEnding, execute } from "../../host/process.js";
-import { removeQuietly } from "../../host/scratch.js";
-import { passOn } from "../../host/system.js";
+import { HostError } from "../../core/host/errors.js";
+import { isFolder } from "../../core/host/files.js";
+import { withLock } from "../../core/host/lock.js";
+import { describeEnding, execute } from "../../core/host/process.js";
+import { removeQuietly } from "../../core/host/scratch.js";
+import { passOn } from "../../core/host/system.js";
 
 const TIMEOUT_MS = 3600_000;
 

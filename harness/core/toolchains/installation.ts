@@ -1,5 +1,5 @@
-import type { Arch } from "../../model/axes.js";
-import type { Query } from "../family.js";
+import type { Arch } from "../model/axes.js";
+import type { Query } from "./family.js";
 
 // What the families' install plans share.
 
