@@ -10,6 +10,7 @@ import { DiscoveryCache } from "../harness/core/toolchains/discovery/cache.ts";
 import { readResults, run } from "../harness/index.ts";
 import { unpackFromApt } from "../harness/wine/setup/apt-source.ts";
 import { installPackages, root } from "./shared.js";
+import "../harness/wine/index.ts";
 
 const USAGE = `Usage: npm run measure:size -- catalogue [RESULTS]   from a results file, or else from a new run
        npm run measure:size -- library [--against-build]  the option also builds with ninja, and compares

@@ -72,6 +72,13 @@ test("each folder imports only what the table allows, and only core/host/ starts
   expect(forbiddenImports(harness)).toEqual([]);
 });
 
+test("each feature that looks for toolchains plugs Wine in", () => {
+  const looks = (file) => /\b(withSession|new DiscoveryCache)\(/.test(fs.readFileSync(path.join(cwd, file), "utf8"));
+  const looking = files.filter((file) => featureOf(file) && looks(file));
+  expect(looking).toContain("features/doctor/doctor.ts");
+  expect(looking.filter((file) => !harness.get(file).includes("wine/index.ts"))).toEqual([]);
+});
+
 test("no files import each other in a circle", () => {
   expect(circles(harness)).toEqual([]);
 });

@@ -1,24 +1,34 @@
 import path from "node:path";
 import { HostError } from "../core/host/errors.js";
+import { findPrograms } from "../core/host/system.js";
 import type { Arch } from "../core/model/axes.js";
+import type { Sdk } from "../core/toolchains/clang-cl/clang-cl.js";
+import { clangCl, clangClFlags, clangClRecipe } from "../core/toolchains/clang-cl/clang-cl.js";
 import type { ClangCl } from "../core/toolchains/clang-cl/identify.js";
+import { identifyClangCl } from "../core/toolchains/clang-cl/identify.js";
 import type { DiscoveryCache } from "../core/toolchains/discovery/cache.js";
-import { plainEnvironment, underWine } from "../core/toolchains/discovery/machine.js";
-import type { BuildRequest, Toolchain } from "../core/toolchains/family.js";
-import { librariesOf } from "../core/toolchains/linkage.js";
-import { type ClDialect, runtimeFlagOf, splitAtLink } from "../core/toolchains/msvc/cl-style.js";
+import { plainEnvironment } from "../core/toolchains/discovery/machine.js";
+import { identifyPrograms } from "../core/toolchains/discovery/programs.js";
+import type { BuildRequest, Family, Toolchain } from "../core/toolchains/family.js";
+import { runtimeFlagOf } from "../core/toolchains/msvc/cl-style.js";
+import type { Recipe, SupportUnit } from "../core/toolchains/recipe.js";
 import { literal } from "../core/toolchains/recipe.js";
-import { type SupportUnit, windowsSupport } from "../core/toolchains/support-units.js";
-import { unique } from "../core/util/collections.js";
+import { windowsSupport } from "../core/toolchains/support-units.js";
 import { findWine, findWineSdk } from "./discovery.js";
-import { findLibcxx, LIBCXX_HEADERS, libcxxArchives, usesLibcxx } from "./libcxx.js";
+import { blameOnWine } from "./gaps.js";
+import { findLibcxx, LIBCXX_HEADERS, libcxxArchives, libcxxLibrary, linksLibcxx, usesLibcxx } from "./libcxx.js";
+import { librariesOnWine, NAMED_LIBRARY } from "./libraries.js";
+import { underWine } from "./setting.js";
+import { clangClFromConda, condaBinFolders } from "./setup/clang-cl.js";
+import { WINE_SDK_PACKAGES } from "./setup/packages.js";
+import { casedHeaders } from "./source-scan.js";
 import { wineSupport } from "./support-files.js";
 
 // clang-cl without Microsoft's SDK: on Wine's headers and import libraries, our own start-up code, and libc++.
 
 const INCLUDES = ["{support}/include-cased", "{support}/include", "{wineInclude}/msvcrt", "{wineInclude}/windows"];
 
-export async function prepareForWine(
+async function prepareForWine(
   { program, lld, parts, ...clang }: ClangCl,
   arch: Arch,
   discoveryCache: DiscoveryCache,
@@ -50,28 +60,17 @@ export async function prepareForWine(
     ],
     libraryFolders: [sdk.wineLib],
     runPath: [],
-    wine,
   };
 }
 
-export function cannotBuildOnWine(flags: readonly string[]): string | undefined {
+function cannotBuildOnWine(flags: readonly string[]): string | undefined {
   const runtime = runtimeFlagOf(flags);
   if (runtime !== "/MD") return `${runtime} needs Microsoft's libraries, and under Wine there is only /MD`;
   const guard = flags.find((flag) => /^([/-]guard:(?!no$).*[^-]|[/-]cetcompat|(\/clang:)?-mguard=cf.*)$/i.test(flag));
   return guard && `${guard} needs Microsoft's start-up code, so under Wine the program would not have that protection`;
 }
 
-const NAMED_LIBRARY = /^(?:[/-]defaultlib:)?(\w[\w.+-]*)\.lib$/i;
-/** Our start-up code, libc++ and the libraries below take the place of these. */
-const REPLACED = /^(msvcrt|msvcprt|ucrt|vcruntime|oldnames|legacy_stdio_definitions|comsuppw?)$/;
-
-export function librariesOnWine(request: BuildRequest): string[] {
-  const named = splitAtLink(request.flags).link.flatMap((word) => NAMED_LIBRARY.exec(word)?.[1]?.toLowerCase() ?? []);
-  const asked = [...librariesOf(request), ...named].filter((name) => !REPLACED.test(name));
-  return unique(["vcruntime140", "ucrtbase", "kernel32", ...asked, "uuid", "ntdll"]);
-}
-
-export function wineDialect(request: BuildRequest): Omit<ClDialect, "listHeaders" | "standardFlag"> {
+export function wineSdk(request: BuildRequest): Sdk {
   const { toolchain } = request;
   const onWineCrt = toolchain.runtime ? [] : ["-DEHMATRIX_WINE_CRT"];
   const isX86 = toolchain.arch === "x86";
@@ -108,6 +107,8 @@ export function wineDialect(request: BuildRequest): Omit<ClDialect, "listHeaders
     support: (forDll) => [...windowsSupport(request, forDll), runtime(forDll), newAndDelete],
     // Wine's import libraries are not marked as fit for a table of safe handlers.
     linkFlags: ["/nodefaultlib", "/entry:ehmatrix_entry", "/libpath:{wineLib}", ...(isX86 ? ["/safeseh:no"] : [])],
+    ownStartUp: true,
+    sources: casedHeaders(request),
     isReplaced: (word) => NAMED_LIBRARY.test(word),
     libraries: [
       ...(usesLibcxx(request) ? libcxxArchives(toolchain) : []),
@@ -115,3 +116,31 @@ export function wineDialect(request: BuildRequest): Omit<ClDialect, "listHeaders
     ],
   };
 }
+
+function recipe(request: BuildRequest): Recipe {
+  const sdk = wineSdk(request);
+  const steps = clangClRecipe(request, sdk);
+  if (!linksLibcxx(request)) return steps;
+  return { ...steps, library: libcxxLibrary(request.toolchain, [...clangClFlags(request.toolchain), ...sdk.fixed]) };
+}
+
+const programs = () => [...findPrograms(/^clang-cl(-\d+)?$/), ...findPrograms(/^clang-cl$/, condaBinFolders())];
+
+export const clangClOnWine: Family = {
+  ...clangCl,
+  find: ({ arch, path: given }, discoveryCache) =>
+    identifyPrograms(given ? [given] : programs(), async (program) => {
+      const clang = await identifyClangCl(program, discoveryCache);
+      return { version: clang.version, path: program, prepare: () => prepareForWine(clang, arch, discoveryCache) };
+    }),
+  hostLimit: ({ flags }) => cannotBuildOnWine(flags),
+  recipe,
+  blame: blameOnWine,
+  install: {
+    apt: {
+      numbered: "clang-tools-",
+      packages: (suffix) => [`clang${suffix}`, `clang-tools${suffix}`, `lld${suffix}`, ...WINE_SDK_PACKAGES],
+    },
+    conda: clangClFromConda,
+  },
+};

@@ -4,14 +4,15 @@
 import path from "node:path";
 import { MEGABYTE, readText } from "../core/host/files.js";
 import { type Diagnostic, UNNAMED_DIAGNOSTIC } from "../core/model/observation.js";
-import { hasHeader, lacks, quoted, together } from "../core/toolchains/diagnostics/host-gaps.js";
+import { lacks, quoted } from "../core/toolchains/diagnostics/host-gaps.js";
 import { MISSING_HEADER, MISSING_LIBRARY, UNDECLARED } from "../core/toolchains/diagnostics/names.js";
 import type { Blame, BuildRequest, Inquiry, Rejection, Toolchain } from "../core/toolchains/family.js";
 import type { CodeLine } from "../core/toolchains/preprocessed.js";
 import { preprocess, tidyName } from "../core/toolchains/preprocessed.js";
 import type { Step } from "../core/toolchains/recipe.js";
 import { Memo } from "../core/util/memo.js";
-import { librariesOnWine } from "./clang-cl.js";
+import { hasHeader, together } from "./blame.js";
+import { librariesOnWine } from "./libraries.js";
 import { archiveOf, blameSymbols, definesSymbol } from "./missing-symbols.js";
 import { findMingw, onMingwHeaders } from "./second-opinion.js";
 

@@ -4,11 +4,12 @@ import fs from "node:fs";
 import path from "node:path";
 import { isFile } from "../core/host/files.js";
 import type { Diagnostic } from "../core/model/observation.js";
-import { lacks, together } from "../core/toolchains/diagnostics/host-gaps.js";
+import { lacks } from "../core/toolchains/diagnostics/host-gaps.js";
 import { saysEntryPointIsMissing, UNDEFINED_SYMBOL } from "../core/toolchains/diagnostics/names.js";
 import type { Blame, BuildRequest, Inquiry, Rejection, Toolchain } from "../core/toolchains/family.js";
 import { preprocess } from "../core/toolchains/preprocessed.js";
 import { allFinished, Memo } from "../core/util/memo.js";
+import { together } from "./blame.js";
 
 export const archiveOf = ({ libraryFolders }: Toolchain, library: string): string | undefined =>
   libraryFolders.map((folder) => path.join(folder, `lib${library}.a`)).find(isFile);

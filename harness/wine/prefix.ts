@@ -6,8 +6,8 @@ import { Claim, withLock } from "../core/host/lock.js";
 import { describeEnding, execute, type Started, start } from "../core/host/process.js";
 import { remove } from "../core/host/remove.js";
 import { cacheFolder, passOn } from "../core/host/system.js";
-import type { WindowsHost } from "../core/run/windows.js";
-import type { Wine } from "../core/toolchains/family.js";
+import type { WindowsHost } from "../core/run/windows-host.js";
+import type { Wine } from "./wine.js";
 
 /** Raise it when `makePrefix` sets up something more, so that older prefixes are made again. */
 const PREFIX_LAYOUT = 1;
@@ -150,15 +150,15 @@ export function wineHost(wine: Wine, signal: AbortSignal): WindowsHost {
       };
       watch.ended.then(onEnd, () => {});
     },
-    distrust: () => remove(madeMark),
-    async close(calm) {
+    markBroken: () => remove(madeMark),
+    async close(allExited) {
       serverWatch?.kill();
       const held = claim;
       if (!held) return;
       // If the lock cannot be had at once, another command is starting or leaving, and the server is its affair.
       await withLock(lock, AbortSignal.timeout(500), async () => {
         // Stopping in good order takes half a second, and is only needed while the server has processes to end.
-        if (held.isAlone()) await stopServer(calm ? "-k9" : "-k");
+        if (held.isAlone()) await stopServer(allExited ? "-k9" : "-k");
         held.drop();
       }).catch(() => held.drop());
     },

@@ -1,11 +1,12 @@
 // The same compile, by the same clang for the same target, on MinGW's headers and libstdc++ in place of Wine's and libc++.
+
 import fs from "node:fs";
 import path from "node:path";
 import { isFile, namesIn } from "../core/host/files.js";
 import type { Scratch } from "../core/host/scratch.js";
 import type { Inquiry, Toolchain } from "../core/toolchains/family.js";
-import { mingw } from "../core/toolchains/gnu/mingw.js";
 import { literal, type Step } from "../core/toolchains/recipe.js";
+import { mingwOnWine } from "./mingw.js";
 
 /** What MinGW's headers must see, and the probe must not. libstdc++ would make a macro of the keyword `__try`. */
 const INSIDE_MINGW: Record<string, string | undefined> = {
@@ -16,7 +17,7 @@ const INSIDE_MINGW: Record<string, string | undefined> = {
 
 /** MinGW's toolchain for this architecture, if it is installed. */
 export async function findMingw({ arch }: Toolchain, { discoveryCache }: Inquiry): Promise<Toolchain | undefined> {
-  const [found] = (await mingw.find({ arch }, discoveryCache)).candidates;
+  const [found] = (await mingwOnWine.find({ arch }, discoveryCache)).candidates;
   return found?.prepare();
 }
 

@@ -1,8 +1,9 @@
 import path from "node:path";
 import { isFile } from "../core/host/files.js";
 import type { Probe, Source } from "../core/model/case.js";
-import { type Language, languageOf } from "../core/model/standards.js";
+import { languageOf } from "../core/model/standards.js";
 import type { BuildRequest } from "../core/toolchains/family.js";
+import { forcedLanguage } from "../core/toolchains/msvc/cl-style.js";
 import { STAGED_SUPPORT } from "../core/toolchains/recipe.js";
 import { unique } from "../core/util/collections.js";
 
@@ -33,15 +34,6 @@ export const outsideHeaders = onceForEach((probe): readonly string[] => {
   return unique([...named].map(([, name = ""]) => name)).filter((name) => !isOwn(name));
 });
 
-export const isLanguageFlag = (flag: string): boolean => /^[/-]T[CP]$/.test(flag);
-
-/** The language in which cl's /TC or /TP has every source of the probe compiled. Our own sources keep theirs. */
-export function forcedLanguage({ probe, flags }: Request): Language | undefined {
-  const flag = flags.findLast(isLanguageFlag);
-  if (!flag || probe.main.path.startsWith(`${STAGED_SUPPORT}/`)) return undefined;
-  return flag.endsWith("C") ? "c" : "c++";
-}
-
 /** Whether the probe may include a header of the C++ library. Where it reaches headers that we have not read, it may. */
 export function mayUseCxxLibrary({ probe, flags }: Request): boolean {
   const forced = forcedLanguage({ probe, flags });
@@ -56,7 +48,6 @@ export function mayUseCxxLibrary({ probe, flags }: Request): boolean {
 
 /** Windows finds <DbgHelp.h> in any letter case. Under Wine each such spelling gets a header that leads to the real one. */
 export function casedHeaders({ probe, toolchain }: BuildRequest): Source[] {
-  if (!toolchain.wine) return [];
   const has = (name: string) => toolchain.includeFolders.some((folder) => isFile(path.join(folder, name)));
   return outsideHeaders(probe)
     .filter(

@@ -2,14 +2,15 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { loadCases } from "../../harness/core/cases/load.ts";
+import { requestOf } from "../../harness/core/cells/plan.ts";
 import { launcherRequest } from "../../harness/core/cells/runners.ts";
-import { requestOf } from "../../harness/core/cells/schedule.ts";
 import { withSession } from "../../harness/core/cells/session.ts";
 import { loadMatrix } from "../../harness/core/matrix/load.ts";
 import { MAX_OUTPUT_BYTES } from "../../harness/core/run/output.ts";
 import { FAMILIES } from "../../harness/core/toolchains/families.ts";
 import { fill, fillEnv, stage } from "../../harness/core/toolchains/recipe.ts";
 import { JOBS, ROOT, timed } from "./timing.js";
+import "../../harness/wine/index.ts";
 
 // Builds and starts probes without the harness, with the harness's own commands.
 

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { requestOf } from "../../harness/core/cells/schedule.ts";
+import { requestOf } from "../../harness/core/cells/plan.ts";
 import { wineHost } from "../../harness/wine/prefix.ts";
 import { BUNDLED, buildByHand, buildLauncher, planOf, writeRequest } from "./by-hand.js";
 import { ehmatrix, median, ROOT, row, s, timed } from "./timing.js";

@@ -3,6 +3,7 @@ import { DiscoveryCache } from "../../harness/core/toolchains/discovery/cache.js
 import { discover } from "../../harness/core/toolchains/discovery/discover.js";
 import { HOST_ARCH } from "../../harness/core/toolchains/discovery/machine.js";
 import "./integration.js";
+import "../../harness/wine/index.js";
 
 export const ON_WINDOWS = process.platform === "win32";
 

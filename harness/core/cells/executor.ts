@@ -14,8 +14,8 @@ export interface Services {
   cache: Store | undefined;
   runners: Runners;
   limit: LimitFunction;
-  /** A program under Wine waits on the wineserver for much of its time, so more of them run at once than there are jobs. */
-  wineLimit: LimitFunction;
+  /** A program on a compatibility layer waits on that layer's server for much of its time, so more of them run at once than there are jobs. */
+  layerLimit: LimitFunction;
 }
 
 export interface Running extends Omit<Conditions, "afterRun"> {
@@ -79,7 +79,7 @@ export class Executor {
     const runner = this.#services.runners.for(toolchain);
     // Opened before a job is taken, since building the launcher needs one.
     await runner.open();
-    const limit = toolchain.wine ? this.#services.wineLimit : this.#services.limit;
+    const limit = toolchain.layer ? this.#services.layerLimit : this.#services.limit;
     const once = () => limit(() => runner.run(program, running));
     const distinct: [RunObservation, ...RunObservation[]] = [await once()];
     for (let done = 1; done < running.repeat; done++) {

@@ -8,6 +8,7 @@ import { familiesOfBareVersion, formatSelector, matches, type Selector } from ".
 import { shortHash, type Variant } from "../model/variant.js";
 import { HOST_ARCH } from "../toolchains/discovery/machine.js";
 import { FAMILIES } from "../toolchains/families.js";
+import type { BuildRequest } from "../toolchains/family.js";
 import { unique } from "../util/collections.js";
 import { listWords, suggest } from "../util/text.js";
 
@@ -107,4 +108,8 @@ export function isInShard(caseId: string, { index, count }: Shard): boolean {
 export function planHash(cells: readonly PlannedCell[]): string {
   const cases = unique(cells.map((cell) => cell.case)).map(({ id, probe }) => [id, probeHash(probe)]);
   return shortHash(JSON.stringify([cases, unique(cells.map(({ column }) => column.variant.id)).sort()]), 12);
+}
+
+export function requestOf({ case: { probe }, column: { toolchain, flags, opt } }: PlannedCell): BuildRequest {
+  return { toolchain, flags, opt, probe };
 }

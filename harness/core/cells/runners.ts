@@ -1,14 +1,15 @@
-import { wineHost } from "../../wine/prefix.js";
 import type { Artifact, Builder } from "../build/builder.js";
 import { HostError } from "../host/errors.js";
 import type { Scratch } from "../host/scratch.js";
 import { ON_WINDOWS } from "../host/system.js";
+import { layer } from "../layer.js";
 import { probeOf } from "../model/case.js";
 import { posixRunner } from "../run/posix.js";
 import type { Program, Runner } from "../run/runner.js";
-import { type LauncherBuild, nativeWindows, windowsRunner } from "../run/windows.js";
+import { type LauncherBuild, windowsRunner } from "../run/windows.js";
+import { nativeWindows } from "../run/windows-host.js";
 import { FAMILIES } from "../toolchains/families.js";
-import type { BuildRequest, Toolchain, Wine } from "../toolchains/family.js";
+import type { BuildRequest, Toolchain } from "../toolchains/family.js";
 import { supportSource } from "../toolchains/recipe.js";
 
 export function programOf(toolchain: Toolchain, files: readonly Artifact[], args: readonly string[] = []): Program {
@@ -42,22 +43,18 @@ export class Runners {
   readonly #make: (toolchain: Toolchain) => Runner;
 
   constructor(toolchains: readonly Toolchain[], builder: Builder, scratch: Scratch, signal: AbortSignal) {
-    // One launcher serves every toolchain of Windows, or of one Wine, so the first that can build it does.
-    const able = (wine: Wine | undefined) =>
-      toolchains.filter((one) => one.wine?.arch === wine?.arch && !one.unsupported);
-    this.#make = ({ wine }) =>
-      wine || ON_WINDOWS
-        ? windowsRunner(
-            wine ? wineHost(wine, signal) : nativeWindows,
-            () => buildLauncher(builder, able(wine)),
-            scratch,
-            signal,
-          )
+    this.#make = (toolchain) => {
+      const host = toolchain.layer ? layer?.hostOf(toolchain, signal) : ON_WINDOWS && nativeWindows;
+      // One launcher serves every toolchain of one host, so the first that can build it does.
+      const able = toolchains.filter((one) => one.layer === toolchain.layer && !one.unsupported);
+      return host
+        ? windowsRunner(host, () => buildLauncher(builder, able), scratch, signal)
         : posixRunner(scratch, signal);
+    };
   }
 
   for(toolchain: Toolchain): Runner {
-    const kind = toolchain.wine?.arch ?? "native";
+    const kind = toolchain.layer ?? "native";
     const runner = this.#made.get(kind) ?? this.#make(toolchain);
     this.#made.set(kind, runner);
     return runner;

@@ -1,13 +1,13 @@
 import { setMaxListeners } from "node:events";
 import os from "node:os";
 import pLimit from "p-limit";
-import { microsoftRuntimeFolder } from "../../wine/setup/folders.js";
 import { Builder } from "../build/builder.js";
 import { buildCacheLimit, openBuildCache } from "../build/cache.js";
 import { enabledOptimisations } from "../build/optimisations.js";
 import { isFolder } from "../host/files.js";
 import { Scratch } from "../host/scratch.js";
 import { ehmatrixVersion } from "../host/self.js";
+import { layer } from "../layer.js";
 import { queriesOf, type ResolvedMatrix, resolveMatrix } from "../matrix/columns.js";
 import type { LoadedMatrix } from "../matrix/load.js";
 import { type Case, sourcesOf } from "../model/case.js";
@@ -23,7 +23,7 @@ import { Runners } from "./runners.js";
 import { runCells, type ScheduleOptions } from "./schedule.js";
 import { type UnusableToolchain, unusableNotice } from "./unusable.js";
 
-const WINE_PROGRAMS_PER_JOB = 2;
+const LAYER_PROGRAMS_PER_JOB = 2;
 
 export interface SessionOptions {
   matrix: LoadedMatrix;
@@ -45,7 +45,7 @@ export interface RunOptions extends Partial<Pick<ScheduleOptions, "repeat" | "ob
   where?: (cell: PlannedCell) => boolean;
 }
 
-/** The toolchains, found once, with Wine and the launchers kept alive between runs. */
+/** The toolchains, found once, with the launchers kept alive between runs. */
 export interface Session {
   resolved: ResolvedMatrix;
   /** For building and running what is no cell. */
@@ -104,7 +104,7 @@ async function runPlan(
         resolved.absent.length > 0
           ? Object.fromEntries(resolved.absent.map(({ name, compiler }) => [name, compiler]))
           : undefined,
-      runtimeInstalled: isFolder(microsoftRuntimeFolder()) || undefined,
+      runtimeInstalled: (layer && isFolder(layer.runtimeFolder())) || undefined,
       unusable: leftOut.toolchains.length > 0 ? leftOut.toolchains.map(({ name }) => name) : undefined,
     },
     variants: [...variants.values()],
@@ -148,8 +148,8 @@ export async function withSession<T>(options: SessionOptions, work: (session: Se
       onNotice: options.onNotice,
     });
     runners = new Runners(unique(resolved.columns.map(({ toolchain }) => toolchain)), builder, scratch, signal);
-    const wineLimit = optimisations.has("overlap") && jobs > 1 ? pLimit(jobs * WINE_PROGRAMS_PER_JOB) : limit;
-    const services = { builder, cache, runners, limit, wineLimit };
+    const layerLimit = optimisations.has("overlap") && jobs > 1 ? pLimit(jobs * LAYER_PROGRAMS_PER_JOB) : limit;
+    const services = { builder, cache, runners, limit, layerLimit };
     const proven = new Set<string>();
     const required = needed.filter((entry) => entry.required || require.includes(entry.compiler)).flatMap(queriesOf);
     const named = new Set<string>();
@@ -169,7 +169,7 @@ export async function withSession<T>(options: SessionOptions, work: (session: Se
   } finally {
     options.signal?.removeEventListener("abort", stop);
     const closed = runners?.close();
-    // Work that was begun ahead of need, such as making the Wine prefix, is no longer wanted.
+    // Work that was begun ahead of need, such as preparing a runner, is no longer wanted.
     stop();
     await Promise.all([closed, builder?.close()]);
     scratch.close();

@@ -1,25 +1,21 @@
 import fs from "node:fs";
 import path from "node:path";
-import { wineDialect } from "../../wine/clang-cl.js";
 import { HostError, InputError } from "../host/errors.js";
 import { isFile } from "../host/files.js";
 import { findPrograms, ON_WINDOWS } from "../host/system.js";
+import { layer } from "../layer.js";
 import { ARCHES, type Driver } from "../model/axes.js";
-import { probeOf } from "../model/case.js";
 import type { Compiler } from "../model/families.js";
 import type { Language } from "../model/standards.js";
 import type { DiscoveryCache } from "../toolchains/discovery/cache.js";
 import { discover } from "../toolchains/discovery/discover.js";
 import { HOST_ARCH } from "../toolchains/discovery/machine.js";
 import type { Toolchain } from "../toolchains/family.js";
-import { fill, fillEnv } from "../toolchains/recipe.js";
+import { fillEnv } from "../toolchains/recipe.js";
 import type { Tool } from "../toolchains/tool.js";
 import type { DatabaseEntry } from "./database.js";
 
 // The compilers that a compilation database names, and the environment that each needs.
-
-export const WINE_HEADERS =
-  "The code was compiled with libc++ and Wine's headers. With Microsoft's headers the figures and the errors will differ.";
 
 export interface DatabaseCompiler extends Tool {
   version: string;
@@ -90,21 +86,6 @@ async function identify(program: string, env: Record<string, string>, driver: Dr
   return { compiler, version, program, env };
 }
 
-function wineHeaders(toolchain: Toolchain | undefined, why = "Wine is not installed"): DatabaseCompiler["headers"] {
-  if (!toolchain)
-    return {
-      args: { c: [], "c++": [] },
-      note: `The commands name no Windows headers, and ehmatrix could not supply any: ${why}.`,
-    };
-  const probe = probeOf({ path: "any.cpp", text: "#include <vector>" });
-  const { fixed, cxxHeaders } = wineDialect({ toolchain, flags: [], opt: "O0", probe });
-  const filled = (args: readonly string[]) => args.map((argument) => fill(argument, toolchain.paths));
-  return {
-    args: { c: filled(fixed), "c++": filled([...fixed, ...(cxxHeaders?.(false) ?? [])]) },
-    note: toolchain.noStdlib ? `Most C++ headers are missing, because ${toolchain.noStdlib}.` : WINE_HEADERS,
-  };
-}
-
 /** cl.exe and clang-cl on Windows, with what vcvarsall sets, so that no Developer Prompt is needed. */
 async function inVisualStudio(
   written: string,
@@ -153,5 +134,5 @@ export async function findCompiler(
   if (ON_WINDOWS || tool.compiler !== "clang-cl" || env.INCLUDE) return { ...tool, notes: [] };
   const query = { compiler: tool.compiler, version: "latest", arch: HOST_ARCH, path: isCl ? found : undefined };
   const { toolchains, unusable } = await discover(query, discoveryCache);
-  return { ...tool, notes: [], headers: wineHeaders(toolchains[0], unusable[0]?.why) };
+  return { ...tool, notes: [], headers: layer?.headersFor(toolchains[0], unusable[0]?.why) };
 }

@@ -64,7 +64,7 @@ export function forgetPrograms(): void {
   listings.clear();
 }
 
-/** Holds the build cache and the Wine prefix. */
+/** Holds the build cache and what `setup` installs. */
 export function cacheFolder(): string {
   return path.resolve(process.env.EHMATRIX_CACHE_DIR || envPaths("ehmatrix", { suffix: "" }).cache);
 }

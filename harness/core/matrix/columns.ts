@@ -1,6 +1,5 @@
-import { onRuntime, readRuntime } from "../../wine/discovery.js";
-import { microsoftRuntimeFolder } from "../../wine/setup/folders.js";
-import { HostError, InputError, type Place, type Problem } from "../host/errors.js";
+import { InputError, type Place, type Problem } from "../host/errors.js";
+import { layer } from "../layer.js";
 import type { Opt } from "../model/axes.js";
 import type { Case } from "../model/case.js";
 import { type Compiler, FAMILY_FACTS } from "../model/families.js";
@@ -103,17 +102,8 @@ export function absenceOf(query: Query): Absence {
 function applyRuntime(toolchain: Toolchain, entry: Entry): Toolchain {
   // On Windows every program has Microsoft's DLLs already.
   if (!entry.runtime || toolchain.platform === "windows") return toolchain;
-  if (entry.runtimeIsOptional && (toolchain.crt !== "wine-ucrt" || toolchain.arch !== "x64")) return toolchain;
-  const refuse = (problem: string, fix: string) => new InputError({ at: entry.placeOf("runtime"), problem, fix });
-  if (toolchain.platform !== "wine") throw refuse(`${entry.compiler} does not run under Wine`, "Remove `runtime`.");
-  try {
-    return onRuntime(toolchain, readRuntime(entry.runtime));
-  } catch (error) {
-    if (!(error instanceof HostError)) throw error;
-    if (entry.runtime === microsoftRuntimeFolder())
-      throw refuse("Microsoft's runtime is not installed", "`ehmatrix setup runtime` installs it.");
-    throw refuse(error.message, "Name a folder with Microsoft's vcruntime140.dll and ucrtbase.dll for x64.");
-  }
+  const wanted = { folder: entry.runtime, optional: entry.runtimeIsOptional, at: entry.placeOf("runtime") };
+  return layer?.onRuntime(toolchain, wanted) ?? toolchain;
 }
 
 function clashes(columns: readonly Column[]): Problem[] {

@@ -1,8 +1,8 @@
 import path from "node:path";
-import { microsoftRuntimeFolder } from "../../wine/setup/folders.js";
 import { InputError, type Place } from "../host/errors.js";
 import { isFile, isFolder, slashed } from "../host/files.js";
 import { locate, readYaml, validateYaml } from "../host/yaml.js";
+import { layer } from "../layer.js";
 import { DEFAULT_COMPILE_TIMEOUT_SECONDS, type MatrixEntry, matrixSchema } from "../model/matrix.js";
 import { FAMILIES } from "../toolchains/families.js";
 
@@ -18,10 +18,10 @@ export interface LoadedMatrix {
   compileTimeoutSeconds: number;
 }
 
-/** Adds columns on Microsoft's runtime beside those on Wine's, if `setup runtime` has installed it. */
+/** Adds columns on Microsoft's runtime beside those on the layer's own, if `setup runtime` has installed it. */
 export function onBothRuntimes(entries: readonly Entry[]): Entry[] {
-  const runtime = microsoftRuntimeFolder();
-  if (!isFile(path.join(runtime, "ucrtbase.dll"))) return [...entries];
+  const runtime = layer?.runtimeFolder();
+  if (!runtime || !isFile(path.join(runtime, "ucrtbase.dll"))) return [...entries];
   return entries.flatMap((entry) => [{ ...entry, runtime, runtimeIsOptional: true }, entry]);
 }
 
@@ -50,7 +50,7 @@ export function loadMatrix(file: string): LoadedMatrix {
 
   const beside = (given: string | undefined) => given && path.resolve(path.dirname(file), slashed(given));
   const runtimeOf = (given: string | undefined) =>
-    given === "microsoft" && !isFolder(beside(given) ?? "") ? microsoftRuntimeFolder() : beside(given);
+    given === "microsoft" && !isFolder(beside(given) ?? "") ? layer?.runtimeFolder() : beside(given);
   return {
     compileTimeoutSeconds: matrix["compile-timeout"] ?? DEFAULT_COMPILE_TIMEOUT_SECONDS,
     entries: matrix.toolchains.map((entry, index) => ({

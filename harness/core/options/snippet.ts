@@ -56,7 +56,7 @@ export function snippetOf(files: readonly string[], options: SnippetOptions): Ca
 export const hasOwnMatrix = ({ matrix }: { matrix?: string }): boolean =>
   matrix !== undefined || !isSameFile(matrixFile(undefined), packagePath("matrix.yaml"));
 
-/** Leaves out the compilers that take none of its flags. With the bundled matrix, it runs on both of Wine's runtimes. */
+/** Leaves out the compilers that take none of its flags. With the bundled matrix, it runs on each runtime that is installed. */
 export function sessionForSnippet(one: Case, parsed: SessionOptions, options: { matrix?: string }): SessionOptions {
   const takers = one.variants?.flatMap(({ compiler }) => compiler);
   const entries = (hasOwnMatrix(options) ? parsed.matrix.entries : onBothRuntimes(parsed.matrix.entries)).filter(

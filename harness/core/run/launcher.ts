@@ -43,7 +43,7 @@ type Numbers = Record<(typeof NUMBERS)[number], number>;
 export interface Reply extends Omit<Numbers, `${"out" | "err"}${"Length" | "Cut"}`> {
   stdout: Captured;
   stderr: Captured;
-  /** What Wine logged meanwhile. */
+  /** What the host logged meanwhile. */
   log: string;
 }
 

@@ -1,27 +1,19 @@
 import { HostError } from "../host/errors.js";
+import { layer } from "../layer.js";
 import { formatExitCode, formatStatus, statusInfo } from "../model/status.js";
 import type { Reply } from "./launcher.js";
-import { HostLimit } from "./runner.js";
 
 export type WindowsEnding =
   { kind: "exit"; code: number } | { kind: "crash"; crash: string; status: string } | { kind: "timeout" };
 
 const FAST_FAIL = 0xc0000409;
-const STACK_OVERFLOW = 0xc00000fd;
 const FATAL_APP_EXIT = 0x40000015;
-const WINE_STUB = 0x80000100;
 const ABORT_STATUSES = [3, FAST_FAIL, FATAL_APP_EXIT];
 const MAX_LOOKS = 5;
 
 /** A status that we have no name for is its own name, so that two such crashes differ. */
 function crash(status: number, name = statusInfo(status)?.name): WindowsEnding {
   return { kind: "crash", crash: name ?? formatStatus(status), status: formatStatus(status) };
-}
-
-/** Wine ends a thread in silence when it has no stack left to raise the overflow on. Its log covers the probe's children too. */
-function loggedOverflow({ log, processId }: Reply): boolean {
-  const lines = log.matchAll(/([\da-f]{4,}):[\da-f]{4,}:err:virtual:.*stack overflow/g);
-  return [...lines].some(([, id = ""]) => Number.parseInt(id, 16) === processId);
 }
 
 /** The loader gives up in the same way whether a DLL of the probe's or of the system's failed. Only the first leaves traces. */
@@ -31,13 +23,10 @@ function hasStarted({ started, dllStarted, raisedCount, status, stdout }: Reply)
 
 /** What the status and the start-up code's notes settle by themselves. */
 function plainEnding(reply: Reply): WindowsEnding | undefined {
-  const { status, started, exited, detached } = reply;
+  const { status, exited, detached } = reply;
   const known = statusInfo(status);
-  if (reply.calledStub || (!started && status === WINE_STUB)) {
-    const name = /unimplemented function ([\w.?@$]*\w)/i.exec(reply.log)?.[1];
-    throw new HostLimit(`it calls ${name ?? "a function"}, which Wine does not implement`);
-  }
-  if (loggedOverflow(reply)) return crash(STACK_OVERFLOW);
+  const hidden = layer?.crashStatusOf(reply);
+  if (hidden) return crash(hidden);
   if (reply.timedOut) return { kind: "timeout" };
   if (!hasStarted(reply)) {
     throw new HostError(

@@ -5,12 +5,12 @@ import pLimit from "p-limit";
 import { HostError } from "../host/errors.js";
 import { BLOCKED_BY_APP_CONTROL, type Launch, RETRY_DELAYS_MS } from "../host/process.js";
 import type { Scratch } from "../host/scratch.js";
-import { windowsBasics, windowsSearchPath } from "../host/system.js";
 import { Memo } from "../util/memo.js";
 import { Launcher, type Reply, type Request } from "./launcher.js";
 import { isFull, outputOf } from "./output.js";
 import { type Conditions, install, type Program, type Runner } from "./runner.js";
 import { windowsEnding } from "./windows-ending.js";
+import type { WindowsHost } from "./windows-host.js";
 
 /** The launcher, and the folders in which it finds the DLLs of the toolchain that built it. */
 export interface LauncherBuild {
@@ -18,40 +18,11 @@ export interface LauncherBuild {
   runPath: readonly string[];
 }
 
-/** What differs between Windows itself and Wine. */
-export interface WindowsHost {
-  prepare(): Promise<void>;
-  launch(exe: string, runPath: readonly string[]): Launch;
-  /** A path of this machine as a Windows program spells it. */
-  spell(file: string): string;
-  searchPath: string[];
-  /** Calls back if something that the launchers wait on has died. They would not notice. */
-  whenLost?(react: (cause: string) => void): void;
-  /** No launcher has ever answered, so what `prepare` made may be broken. */
-  distrust(): void;
-  /** `calm` says that every program has ended by itself. */
-  close(calm: boolean): Promise<void>;
-}
-
-export const nativeWindows: WindowsHost = {
-  prepare: async () => {},
-  launch: (exe, runPath) => ({
-    argv: [exe],
-    env: { ...windowsBasics(), PATH: [...runPath, ...windowsSearchPath()].join(";") },
-  }),
-  spell: (file) => file,
-  get searchPath() {
-    return windowsSearchPath();
-  },
-  distrust: () => {},
-  close: async () => {},
-};
-
 /**
- * Win32 errors of CreateProcess that pass. A virus scanner causes the first three while it looks at a fresh file,
- * and Wine, rarely, the last, when a new process dies before it is set up.
+ * Win32 errors of CreateProcess that may go away. A virus scanner causes the first three while it looks at a fresh file,
+ * and the last comes, rarely, when a new process dies before it is set up.
  */
-const PASSING = [5, 32, 33, 1359];
+const TRANSIENT_ERRORS = [5, 32, 33, 1359];
 const START_ERRORS: Record<number, string> = {
   2: "its file has gone, perhaps taken by a virus scanner",
   5: "access was denied",
@@ -72,7 +43,7 @@ export function windowsRunner(
   signal: AbortSignal,
 ): Runner {
   const opening = new Memo<Launch>();
-  // The first launcher boots Wine. Another that started meanwhile would wait for ever if that boot failed.
+  // The first launcher may boot the host. Another that started meanwhile would wait for ever if that boot failed.
   const oneAtATime = pLimit(1);
   const launchers = new Set<Launcher>();
   const idle: Launcher[] = [];
@@ -132,7 +103,7 @@ export function windowsRunner(
       if (!reply.timedOut) unfinished--;
       idle.push(launcher);
       if (reply.startError === 0) return reply;
-      if (!PASSING.includes(reply.startError) || attempt >= RETRY_DELAYS_MS.length) {
+      if (!TRANSIENT_ERRORS.includes(reply.startError) || attempt >= RETRY_DELAYS_MS.length) {
         const cause = START_ERRORS[reply.startError] ?? `Win32 error ${reply.startError}`;
         throw new HostError(`the program could not be started: ${cause}`);
       }
@@ -167,7 +138,7 @@ export function windowsRunner(
     },
     async close() {
       signal.removeEventListener("abort", stopAll);
-      if (neverReady) host.distrust();
+      if (neverReady) host.markBroken();
       await Promise.allSettled([prepared, stopAll()]);
       await host.close(answered && unfinished === 0);
     },

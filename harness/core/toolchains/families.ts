@@ -6,7 +6,8 @@ import { clang, gcc } from "./gnu/control.js";
 import { mingw } from "./gnu/mingw.js";
 import { msvc } from "./msvc/msvc.js";
 
-export const FAMILIES: Readonly<Record<Compiler, Family>> = {
+/** As they are on their own systems. A compatibility layer replaces those that it brings to another. */
+export const FAMILIES: Record<Compiler, Family> = {
   msvc,
   "clang-cl": clangCl,
   mingw,

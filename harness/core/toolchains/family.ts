@@ -5,17 +5,7 @@ import type { Compiler } from "../model/families.js";
 import type { Diagnostic } from "../model/observation.js";
 import type { Language } from "../model/standards.js";
 import type { DiscoveryCache } from "./discovery/cache.js";
-import type { Recipe, Step } from "./recipe.js";
-
-export interface Wine {
-  loader: string;
-  server: string;
-  version: string;
-  /** All that it says of its version, with the distribution's revision. */
-  build: string;
-  /** x86 programs have a Wine of their own. */
-  arch: "x64" | "x86";
-}
+import type { Recipe, Step, SupportUnit } from "./recipe.js";
 
 /** One installed compiler, for one architecture, with all that it takes to drive it. */
 export interface Toolchain {
@@ -46,17 +36,20 @@ export interface Toolchain {
   libraryFolders: string[];
   /** Where its programs find their DLLs. */
   runPath: string[];
-  /** Set where a Unix host runs its programs through Wine. */
-  wine?: Wine;
-  /** Microsoft's DLLs, to be put beside each program under Wine. */
+  /** Set where a compatibility layer runs its programs. Toolchains with the same value share one instance of it. */
+  layer?: string;
+  /** More start-up code that its programs need on this host. */
+  startUp?: SupportUnit[];
+  /** The DLLs of a matrix entry's `runtime`, to be put beside each program. */
   runtime?: { version: string; arch: Arch; dlls: string[] };
   /** Why this host cannot run its programs. */
   unsupported?: string;
-  /** It builds for another architecture, and only gives this one its untested columns. */
-  ofOtherArch?: boolean;
   /** Why its canary is likely to fail, and what to do about that. */
   doubt?: { cause: string; cure: string };
 }
+
+/** Where and on what a toolchain's programs run. */
+export type Setting = Pick<Toolchain, "platform" | "host" | "crt" | "arch" | "unsupported" | "startUp">;
 
 /** A compiler that was seen. Making it ready can take seconds, so that waits until it is wanted. */
 export interface Candidate {
@@ -181,7 +174,7 @@ export interface CondaInstall {
 export interface Installation {
   /** With `numbered`, there is one set of packages for each major version, and `suffix` is such as "-19". */
   apt?: { numbered?: string; packages(suffix: string, arch: Arch): string[] };
-  /** For a version that the system's packages lack. It still needs Wine and its headers from them. */
+  /** For a version that the system's packages lack. It still needs the rest of `apt` from them. */
   conda?(query: Query): CondaInstall | undefined;
   /** `notes` say what cannot be installed, or why there is more than was asked for. */
   winget?(query: Query, discoveryCache: DiscoveryCache): Promise<{ packages: WingetPackage[]; notes: string[] }>;

@@ -131,3 +131,11 @@ export function stage(folder: string, sources: readonly Source[]): string {
   for (const { file, text } of files) fs.writeFileSync(file, text);
   return cwd;
 }
+
+/** A source of ours that is linked into the probe. */
+export interface SupportUnit {
+  stem: string;
+  /** As `supportSource` takes them: the source, then the headers that it includes. */
+  files: [string, ...string[]];
+  flags?: string[];
+}

@@ -11,6 +11,7 @@ import { HOST_ARCH } from "../../core/toolchains/discovery/machine.js";
 import type { Query, Toolchain, Unusable } from "../../core/toolchains/family.js";
 import { lastOfEach } from "../../core/util/collections.js";
 import { allFinished } from "../../core/util/memo.js";
+import "../../wine/index.js";
 
 export interface DoctorOptions extends Context {
   matrix?: string;

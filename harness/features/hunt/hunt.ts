@@ -16,6 +16,7 @@ import { type Hunt, huntSteps } from "./hunter.js";
 import { filesIn, MAX_SEED, parseDialects, parseSeed, type SeriesOptions } from "./series.js";
 import { Tally } from "./tally.js";
 import { type Dialect, statementsIn } from "./tree.js";
+import "../../wine/index.js";
 
 export interface HuntProgress {
   /** Programs tried. There is no `total` when only the time limits the hunt. */

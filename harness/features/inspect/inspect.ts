@@ -26,6 +26,7 @@ import { concernOf, concernsOf, partingStep } from "./parting.js";
 import { renderInspection } from "./terminal/inspection.js";
 import type { InspectServices } from "./tools.js";
 import { noting, type TracedCell, traceCell } from "./traced-run.js";
+import "../../wine/index.js";
 
 export interface InspectOptions extends BuildOptions, SnippetOptions {
   cases?: string;

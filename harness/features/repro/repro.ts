@@ -27,6 +27,7 @@ import { targetsElsewhere } from "./elsewhere.js";
 import { explorerLink } from "./explorer.js";
 import { commandsToRead, recipeOf, SCRIPT_NAME, writeRepro } from "./folder.js";
 import { asOneSource } from "./one-source.js";
+import "../../wine/index.js";
 
 export interface ReproOptions extends BuildOptions, SnippetOptions {
   cases?: string;

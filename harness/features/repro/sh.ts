@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { Wine } from "../../core/toolchains/family.js";
+import type { Wine } from "../../wine/wine.js";
 import { PURPOSE, piecesOf, placeholdersIn, type Scripted } from "./script.js";
 
 export const shWord = (text: string): string =>

@@ -12,6 +12,7 @@ import type { Results } from "../../core/results/format.js";
 import { writeResults } from "../../core/results/write.js";
 import { checkDestination } from "../../report/overwriting.js";
 import { checkReports, writeReports } from "../../report/write.js";
+import "../../wine/index.js";
 
 export { failures } from "../../core/results/failing.js";
 

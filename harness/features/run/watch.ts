@@ -18,6 +18,7 @@ import { outsidePathsOf, pathsInFlags, stampOfToolchains } from "./inputs.js";
 import { CaseReloader, soughtPathsOf } from "./reloader.js";
 import { observationsOption, type RunOptions, stoppedBeforeAnyCell } from "./run.js";
 import { Watcher } from "./watcher.js";
+import "../../wine/index.js";
 
 export type WatchUpdate = Update;
 

@@ -20,6 +20,7 @@ import { libcxxSourceFolder, microsoftRuntimeFolder, wineX86Folder } from "../..
 import { installMicrosoftRuntime, RUNTIME_LICENCES, RUNTIME_PACKAGES } from "../../wine/setup/microsoft-runtime.js";
 import { installWineX86, WINE_X86_PACKAGES } from "../../wine/setup/x86.js";
 import type { SetupContext, SetupState } from "./packages.js";
+import "../../wine/index.js";
 
 // The parts of `setup` that go into our own folder, and need no root.
 

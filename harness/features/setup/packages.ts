@@ -12,6 +12,7 @@ import { unique } from "../../core/util/collections.js";
 import { allFinished } from "../../core/util/memo.js";
 import { listWords } from "../../core/util/text.js";
 import { condaInstalls, setupPlan } from "./plan.js";
+import "../../wine/index.js";
 
 // The part of `setup` that installs compilers: with the system's package manager, or else from conda-forge.
 

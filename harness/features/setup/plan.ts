@@ -6,12 +6,14 @@ import { inVersionRange } from "../../core/model/version.js";
 import { DiscoveryCache } from "../../core/toolchains/discovery/cache.js";
 import { FAMILIES } from "../../core/toolchains/families.js";
 import type { CondaInstall, Query, WingetPackage } from "../../core/toolchains/family.js";
-import { isPinned, WINE_SDK_PACKAGES } from "../../core/toolchains/installation.js";
+import { isPinned } from "../../core/toolchains/installation.js";
 import { groupBy, lastOfEach, unique } from "../../core/util/collections.js";
 import { allFinished } from "../../core/util/memo.js";
 import { listWords } from "../../core/util/text.js";
 import { findWine, findWineSdk } from "../../wine/discovery.js";
 import { findConda, HOW_TO_GET_CONDA } from "../../wine/setup/conda.js";
+import { WINE_SDK_PACKAGES } from "../../wine/setup/packages.js";
+import "../../wine/index.js";
 
 export interface SetupPlan {
   /** Brings the list of packages up to date. The plan may be a better one after it. */

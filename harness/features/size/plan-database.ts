@@ -31,6 +31,7 @@ import type { Plan, PlannedComparison, Unit } from "./plan.js";
 import { type Command, clPrecompiled, onlyPrecompiles, precompiledSources, withHeadersAsText } from "./precompiled.js";
 import { SIDES, type SideName } from "./sizes.js";
 import { splitLists, vouchFor } from "./vouching.js";
+import "../../wine/index.js";
 
 export interface DatabaseRequest extends Pick<Probe, "include" | "defines"> {
   given: Record<SideName, GivenFlags>;

@@ -1,5 +1,4 @@
 import path from "node:path";
-import { WINE_HEADERS } from "../../core/database/database-compilers.js";
 import { isLinkTime, parseOptions, takeSource, withoutOutputs, wordsOf } from "../../core/database/options.js";
 import { InputError } from "../../core/host/errors.js";
 import { shownPath } from "../../core/host/files.js";
@@ -13,6 +12,7 @@ import { languageOf } from "../../core/model/standards.js";
 import { FAMILIES } from "../../core/toolchains/families.js";
 import { fill, fillEnv, STAGED_SUPPORT, stage } from "../../core/toolchains/recipe.js";
 import { lastOfEach } from "../../core/util/collections.js";
+import { WINE_HEADERS } from "../../wine/headers.js";
 import { linkTimeNotes } from "./notes.js";
 import type { PlannedComparison, Unit } from "./plan.js";
 import type { SideName } from "./sizes.js";

@@ -31,6 +31,7 @@ import { planFiles } from "./plan-files.js";
 import { renderSizeMarkdown } from "./report/markdown.js";
 import { renderSizeTerminal } from "./report/terminal.js";
 import type { SideName, SizeResult } from "./sizes.js";
+import "../../wine/index.js";
 
 export const SIZE_FORMATS = ["terminal", "markdown", "json"] as const;
 export type SizeFormat = (typeof SIZE_FORMATS)[number];

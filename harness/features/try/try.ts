@@ -24,6 +24,7 @@ import { checkDestination } from "../../report/overwriting.js";
 import { mayUseCxxLibrary } from "../../wine/source-scan.js";
 import type { Tried } from "./behaviours.js";
 import { filesToSave, named, saveCase } from "./save.js";
+import "../../wine/index.js";
 
 export interface TryOptions extends BuildOptions, SnippetOptions {
   repeat?: Numeric;

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { namesIn } from "../../core/host/files.js";
-import { readRuntime } from "../discovery.js";
+import { readRuntime } from "../runtime.js";
 import { unpackFromConda } from "./conda.js";
 import { installFolder } from "./download.js";
 import { microsoftRuntimeFolder } from "./folders.js";

@@ -1,10 +1,6 @@
 import path from "node:path";
-import { cannotBuildOnWine, prepareForWine, wineDialect } from "../../../wine/clang-cl.js";
-import { blameOnWine } from "../../../wine/gaps.js";
-import { libcxxLibrary, linksLibcxx } from "../../../wine/libcxx.js";
-import { clangClFromConda, condaBinFolders } from "../../../wine/setup/clang-cl.js";
 import { HostError } from "../../host/errors.js";
-import { findPrograms, ON_WINDOWS, pathFolders } from "../../host/system.js";
+import { findPrograms, pathFolders } from "../../host/system.js";
 import type { Arch } from "../../model/axes.js";
 import { inVersionRange } from "../../model/version.js";
 import { unique } from "../../util/collections.js";
@@ -15,8 +11,9 @@ import { identifyPrograms } from "../discovery/programs.js";
 import { explorerReleases } from "../explorer.js";
 import type { BuildRequest, Family, Installation, Toolchain } from "../family.js";
 import { gccStyle } from "../gnu/gcc-style.js";
-import { isPinned, newestOnly, WINE_SDK_PACKAGES } from "../installation.js";
+import { isPinned, newestOnly } from "../installation.js";
 import { buildToolsFor } from "../msvc/build-tools.js";
+import type { ClDialect } from "../msvc/cl-style.js";
 import { clOptOf, clStandards, clStyleRecipe, type StandardFlag, spellClFlag } from "../msvc/cl-style.js";
 import { clExplorerOptions } from "../msvc/explorer.js";
 import { surroundingsOf } from "../msvc/vcvars.js";
@@ -64,10 +61,6 @@ async function prepareForWindows(
 }
 
 async function programs(discoveryCache: DiscoveryCache): Promise<{ bundled: string[]; standalone: string[] }> {
-  if (!ON_WINDOWS) {
-    const installed = findPrograms(/^clang-cl$/, condaBinFolders());
-    return { bundled: [], standalone: [...findPrograms(/^clang-cl(-\d+)?$/), ...installed] };
-  }
   // LLVM's installer does not put it on PATH.
   const usual = [process.env.PROGRAMW6432, process.env.PROGRAMFILES].flatMap((root) =>
     root ? [path.join(root, "LLVM", "bin")] : [],
@@ -87,42 +80,37 @@ const standardFlag: StandardFlag = (standard, language) => {
   return standard === "c23" || standard === "latest" ? "/clang:-std=c2x" : `/std:${standard}`;
 };
 
-function recipe(request: BuildRequest): Recipe {
-  const { toolchain, probe } = request;
-  const fixed = [
-    `--target=${TARGETS[toolchain.arch]}-pc-windows-msvc`,
-    "/Brepro",
-    "/diagnostics:column",
-    "-fno-crash-diagnostics",
-  ];
-  const surroundings = toolchain.wine
-    ? wineDialect(request)
-    : {
-        fixed: [],
-        support: (forDll: boolean) => windowsSupport(request, forDll),
-        linkFlags: [],
-        libraries: probe.libs.map((name) => `${name}.lib`),
-      };
-  const steps = clStyleRecipe(request, {
-    ...surroundings,
+/** The flags of every compile on this toolchain. */
+export const clangClFlags = ({ arch }: Toolchain): string[] => [
+  `--target=${TARGETS[arch]}-pc-windows-msvc`,
+  "/Brepro",
+  "/diagnostics:column",
+  "-fno-crash-diagnostics",
+];
+
+/** The headers, libraries and start-up code that clang-cl builds on. */
+export type Sdk = Omit<ClDialect, "listHeaders" | "standardFlag">;
+
+export function clangClRecipe(request: BuildRequest, sdk: Sdk): Recipe {
+  return clStyleRecipe(request, {
+    ...sdk,
     standardFlag,
-    fixed: [...fixed, ...surroundings.fixed],
+    fixed: [...clangClFlags(request.toolchain), ...sdk.fixed],
     listHeaders: (stem) => ({
       flags: ["/clang:-MD", `/clang:-MF${stem}.d`],
       headerList: { file: `${stem}.d`, format: "make" },
     }),
   });
-  return linksLibcxx(request)
-    ? { ...steps, library: libcxxLibrary(toolchain, [...fixed, ...surroundings.fixed]) }
-    : steps;
 }
 
+const microsoftSdk = (request: BuildRequest): Sdk => ({
+  fixed: [],
+  support: (forDll) => windowsSupport(request, forDll),
+  linkFlags: [],
+  libraries: request.probe.libs.map((name) => `${name}.lib`),
+});
+
 const install: Installation = {
-  apt: {
-    numbered: "clang-tools-",
-    packages: (suffix) => [`clang${suffix}`, `clang-tools${suffix}`, `lld${suffix}`, ...WINE_SDK_PACKAGES],
-  },
-  conda: clangClFromConda,
   async winget(query, discoveryCache) {
     const llvm = { packages: [{ id: "LLVM.LLVM" }], notes: newestOnly(query) };
     if (toolsIn(await findInstalls(discoveryCache), query.arch).length > 0) return llvm;
@@ -145,21 +133,18 @@ export const clangCl: Family = {
     const { bundled, standalone } = given ? { bundled: [], standalone: [given] } : await programs(discoveryCache);
     return identifyPrograms([...bundled, ...standalone], async (program) => {
       const clang = await identifyClangCl(program, discoveryCache);
-      const prepare = () => (ON_WINDOWS ? prepareForWindows : prepareForWine)(clang, arch, discoveryCache);
+      const prepare = () => prepareForWindows(clang, arch, discoveryCache);
       return { version: clang.version, path: program, preferred: bundled.includes(program), prepare };
     });
   },
   spell: spellClFlag,
   optOf: clOptOf,
   silences: (flag) => /^[/-](w|W0)$/.test(flag) || gccStyle.silences(flag.replace("/clang:", "")),
-  hostLimit: ({ toolchain, flags }) => toolchain.wine && cannotBuildOnWine(flags),
   cannotBuild: (request) => standardConflict(request.probe, clStandards(request.flags)),
-  recipe,
+  recipe: (request) => clangClRecipe(request, microsoftSdk(request)),
   // Without an lld-link beside it, it links with Microsoft's linker.
   read: (step, output) =>
     (step.kind === "link" && /\bLNK\d{4}\b/.test(output.text) ? readClOutput : readGnuOutput)(step, output),
-  blame: async (request, rejection, inquiry) =>
-    request.toolchain.wine ? blameOnWine(request, rejection, inquiry) : { errors: rejection.errors },
   install,
   explorer: {
     releases: [

@@ -1,6 +1,4 @@
-import path from "node:path";
-import { isFile } from "../../host/files.js";
-import type { Blame, BuildRequest, Rejection, Toolchain } from "../family.js";
+import type { Blame, BuildRequest, Rejection } from "../family.js";
 import { MISSING_HEADER } from "./names.js";
 
 // Off Windows we have less than a Windows user has. A rejection that comes from that is not the compiler's behaviour.
@@ -27,24 +25,12 @@ export const quoted = (message: string) => /'([^']+)'/.exec(message)?.[1] ?? mes
 
 export const lacks = (what: string): string => `needs ${what}, which this host lacks`;
 
-export const hasHeader = ({ includeFolders }: Toolchain, header: string): boolean =>
-  includeFolders.some((folder) => isFile(path.join(folder, header)));
+export const missingHeaders = ({ errors }: Rejection): string[] =>
+  errors.filter(({ id }) => id === MISSING_HEADER).map(({ message }) => quoted(message));
 
-/** One mistake of the probe's is enough: no host would build it. */
-export function together(blames: readonly Blame[]): Blame {
-  const errors = blames.flatMap((blame) => ("errors" in blame ? blame.errors : []));
-  const gaps = blames.filter((blame) => "gap" in blame);
-  return (errors.length === 0 && (gaps.find(({ certain }) => certain) ?? gaps[0])) || { errors };
-}
-
-/** For a compiler that has its own headers: a real header that it lacks here, or has only in another letter case. */
-export async function blameHeaders({ toolchain }: BuildRequest, { errors }: Rejection): Promise<Blame> {
-  const missing = errors.filter(({ id }) => id === MISSING_HEADER && toolchain.platform !== "windows");
-  for (const header of missing.map(({ message }) => quoted(message))) {
-    const lower = header.toLowerCase();
-    if (toolchain.platform === "wine" && hasHeader(toolchain, lower))
-      return { gap: `needs <${header}>, which is spelt <${lower}> on this host`, certain: true };
-    if (STANDARD_HEADERS.has(header) || WINDOWS_HEADERS.has(lower)) return { gap: lacks(`<${header}>`), certain: true };
-  }
-  return { errors };
+/** For a compiler that has its own headers: a real header that it lacks here. */
+export async function blameHeaders({ toolchain }: BuildRequest, rejection: Rejection): Promise<Blame> {
+  const isReal = (header: string) => STANDARD_HEADERS.has(header) || WINDOWS_HEADERS.has(header.toLowerCase());
+  const header = toolchain.platform !== "windows" && missingHeaders(rejection).find(isReal);
+  return header ? { gap: lacks(`<${header}>`), certain: true } : { errors: rejection.errors };
 }

@@ -1,9 +1,9 @@
 import os from "node:os";
 import path from "node:path";
 import { ON_WINDOWS, passOn, systemFolder } from "../../host/system.js";
+import { layer } from "../../layer.js";
 import type { Arch } from "../../model/axes.js";
-import type { Toolchain, Wine } from "../family.js";
-import { firstBytes } from "./programs.js";
+import type { Setting } from "../family.js";
 
 const ARCH_NAMES: Record<string, Arch> = { arm64: "arm64", ia32: "x86" };
 
@@ -12,34 +12,13 @@ const machine = (ON_WINDOWS && process.env.PROCESSOR_ARCHITEW6432?.toLowerCase()
 
 export const HOST_ARCH: Arch = ARCH_NAMES[machine] ?? "x64";
 
-export function isWinesOwn(dll: string): boolean {
-  return /Wine (builtin|placeholder) DLL/.test(firstBytes(dll, 96));
-}
-
-type Setting = Pick<Toolchain, "platform" | "host" | "crt" | "arch" | "unsupported">;
-
-const notUnderWine = (arch: Arch, wineArch: Arch) =>
-  `${arch} programs are not run under this Wine, only ${wineArch} ones`;
-
-export function underWine(wine: Wine, crt: "ucrt" | "msvcrt", arch: Arch): Setting {
-  const why =
-    arch === "x86"
-      ? "x86 programs need a 32-bit Wine: `ehmatrix setup x86` installs it"
-      : notUnderWine(arch, wine.arch);
-  const unsupported = arch === wine.arch ? undefined : why;
-  return { platform: "wine", host: `Wine ${wine.version}`, crt: `wine-${crt}`, arch, unsupported };
-}
-
-/** Where programs run when Node itself is a Windows program. That may be Wine too, which must never pass for Windows. */
+/** Where programs run when Node itself is a Windows program. An imitation of Windows must never pass for it. */
 export function onThisWindows(crt: "ucrt" | "msvcrt", arch: Arch): Setting {
-  const windows = `Windows ${os.release()}`;
-  if (isWinesOwn(path.join(systemFolder(), "ntdll.dll"))) {
-    const unsupported = arch === HOST_ARCH ? undefined : notUnderWine(arch, HOST_ARCH);
-    return { platform: "wine", host: `Wine as ${windows}`, crt: `wine-${crt}`, arch, unsupported };
-  }
+  const imitation = layer?.settingUnderNode(crt, arch);
+  if (imitation) return imitation;
   const runs = arch === "x86" || arch === HOST_ARCH || HOST_ARCH === "arm64";
   const unsupported = runs ? undefined : `this ${HOST_ARCH} machine cannot run ${arch} programs`;
-  return { platform: "windows", host: windows, crt, arch, unsupported };
+  return { platform: "windows", host: `Windows ${os.release()}`, crt, arch, unsupported };
 }
 
 export function onThisUnix(arch: Arch): Setting {

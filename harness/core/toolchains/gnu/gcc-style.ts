@@ -1,9 +1,10 @@
-import { casedHeaders } from "../../../wine/source-scan.js";
 import { type Opt, STDLIBS } from "../../model/axes.js";
+import type { Source } from "../../model/case.js";
 import { DEFAULT_CXX_STANDARD, isStandardOf, type Language, type Standard } from "../../model/standards.js";
 import { readGnuOutput } from "../diagnostics/gnu-output.js";
 import { blameHeaders } from "../diagnostics/host-gaps.js";
 import type { BuildRequest, Family } from "../family.js";
+import type { SupportUnit } from "../recipe.js";
 import {
   asRequested,
   dllsOf,
@@ -16,7 +17,6 @@ import {
   type Unit,
 } from "../recipe.js";
 import { standardConflict } from "../standards.js";
-import type { SupportUnit } from "../support-units.js";
 
 // What gcc, MinGW and clang share: their flags and the shape of their commands.
 
@@ -67,6 +67,8 @@ export interface GccDialect {
   fixed: string[];
   /** Flags that lead to the C++ library, where the compiler would not find the right one. */
   cxxHeaders?: string[];
+  /** Headers of ours that lie beside the probe's. */
+  sources?: Source[];
   support(forDll: boolean): SupportUnit[];
   dllCompileFlags: string[];
   linkFlags(forDll: boolean): string[];
@@ -95,7 +97,7 @@ export function unitFlags(
 }
 
 export function gccStyleRecipe(request: BuildRequest, dialect: GccDialect): Recipe {
-  const { main, sources, units } = layOut(request.probe, casedHeaders(request));
+  const { main, sources, units } = layOut(request.probe, dialect.sources);
 
   const compile = (
     { stem, source, language }: Pick<Unit, "stem" | "source" | "language">,

@@ -1,6 +1,4 @@
 import path from "node:path";
-import { findWine } from "../../../wine/discovery.js";
-import { wineSupport } from "../../../wine/support-files.js";
 import { HostError } from "../../host/errors.js";
 import { namesIn } from "../../host/files.js";
 import { findPrograms, ON_WINDOWS, pathFolders } from "../../host/system.js";
@@ -9,12 +7,13 @@ import type { Compiler } from "../../model/families.js";
 import { unique } from "../../util/collections.js";
 import type { DiscoveryCache } from "../discovery/cache.js";
 import { plainPath } from "../discovery/cmd.js";
-import { onThisWindows, underWine } from "../discovery/machine.js";
+import { onThisWindows } from "../discovery/machine.js";
 import { identifyPrograms, realPath } from "../discovery/programs.js";
 import { explorerReleases } from "../explorer.js";
 import type { BuildRequest, Explorer, ExplorerRelease, Family, Installation, Toolchain } from "../family.js";
-import { mingwPackage, newestOnly, WINE_PACKAGES } from "../installation.js";
+import { newestOnly } from "../installation.js";
 import { librariesOf } from "../linkage.js";
+import type { Recipe } from "../recipe.js";
 import { literal } from "../recipe.js";
 import { windowsSupport } from "../support-units.js";
 import { gccExplorerOptions } from "./explorer.js";
@@ -40,24 +39,18 @@ export function usualWindowsFolders(flavours: readonly string[]): string[] {
   return roots.flatMap((root) => flavours.map((flavour) => path.join(root, flavour, "bin")));
 }
 
-/** How the programs and folders of a cross compiler for this architecture are named. */
-export const crossTriple = (arch: Arch): string => `${arch === "x86" ? "i686" : "x86_64"}-w64-mingw32`;
-
-/** Without a cross compiler for an architecture, the x64 one gives it its untested columns. */
-export function crossPrograms(arch: Arch, ...endings: string[]): string[] {
-  const named = (target: Arch) =>
-    endings.flatMap((ending) => findPrograms(new RegExp(`^${crossTriple(target)}\\w*-${ending}$`)));
-  return named(arch).length > 0 ? named(arch) : named("x64");
-}
-
-function programs(arch: Arch): string[] {
-  if (ON_WINDOWS)
-    return findPrograms(/^g\+\+$/, [...pathFolders(), ...usualWindowsFolders(["ucrt64", "mingw64", "mingw32"])]);
-  // Debian builds each version twice, and only the build with POSIX threads has std::thread.
-  return crossPrograms(arch, "g\\+\\+-posix", "g\\+\\+");
-}
+const programs = () =>
+  findPrograms(/^g\+\+$/, [...pathFolders(), ...usualWindowsFolders(["ucrt64", "mingw64", "mingw32"])]);
 
 export const crtOf = (driver: GccDriver) => (driver.ucrt ? "ucrt" : "msvcrt");
+
+/** They need not lie beside the program that we call: that may be a package manager's shim. */
+export const dllFoldersOf = (driver: GccDriver): string[] =>
+  driver.libraryFolders
+    .flatMap((folder) => [folder, path.join(folder, "..", "bin")])
+    .filter((folder) =>
+      namesIn(folder).some((name) => /^lib(stdc\+\+-6|c\+\+|unwind|gcc_s_\w+-1|winpthread-1)\.dll$/.test(name)),
+    );
 
 /** The toolchain of any compiler that builds on MinGW's headers and libraries. */
 export async function prepareMingw(
@@ -65,33 +58,20 @@ export async function prepareMingw(
   program: string,
   driver: GccDriver,
   arch: Arch,
-  discoveryCache: DiscoveryCache,
 ): Promise<Toolchain> {
-  const base = { compiler, ...toolchainOfDriver(program, driver) };
-  // They need not lie beside the program that we call: that may be a package manager's shim.
-  const dllFolders = driver.libraryFolders
-    .flatMap((folder) => [folder, path.join(folder, "..", "bin")])
-    .filter((folder) =>
-      namesIn(folder).some((name) => /^lib(stdc\+\+-6|c\+\+|unwind|gcc_s_\w+-1|winpthread-1)\.dll$/.test(name)),
-    );
-  if (ON_WINDOWS) {
-    return { ...base, ...onThisWindows(crtOf(driver), arch), runPath: unique([path.dirname(program), ...dllFolders]) };
-  }
-  const wine = await findWine(discoveryCache, arch);
-  const setting = underWine(wine, crtOf(driver), arch);
-  return {
-    ...base,
-    ...setting,
-    ...(archOf(driver) !== arch && {
-      ofOtherArch: true,
-      unsupported:
-        setting.unsupported ?? `${arch} programs need a MinGW for ${arch}: \`ehmatrix setup ${arch}\` installs it`,
-    }),
-    paths: { ...base.paths, support: wineSupport() },
-    wine,
-    runPath: dllFolders,
-  };
+  const runPath = unique([path.dirname(program), ...dllFoldersOf(driver)]);
+  return { compiler, ...toolchainOfDriver(program, driver), ...onThisWindows(crtOf(driver), arch), runPath };
 }
+
+export async function identifyMingw(program: string, discoveryCache: DiscoveryCache): Promise<GccDriver> {
+  const driver = await identifyGccDriver(program, discoveryCache);
+  if (driver.isClang) throw new HostError("it is clang under gcc's name");
+  if (!driver.target.includes("mingw")) throw new HostError(`it builds for ${driver.target}, which is not MinGW`);
+  return driver;
+}
+
+export const mingwRecipe = (request: BuildRequest, dialect: GccDialect): Recipe =>
+  gccStyleRecipe(request, { ...dialect, fixed: ["-fno-diagnostics-show-caret", ...dialect.fixed] });
 
 export function mingwDialect(request: BuildRequest): GccDialect {
   const { probe, toolchain } = request;
@@ -103,7 +83,7 @@ export function mingwDialect(request: BuildRequest): GccDialect {
     standardName: gccStandards(toolchain.version),
     executable: "probe.exe",
     dllName: (name) => `${name}.dll`,
-    fixed: [...asCalled, ...(toolchain.wine ? ["-isystem", "{support}/include-cased"] : [])],
+    fixed: asCalled,
     support: (forDll) => windowsSupport(request, forDll),
     dllCompileFlags: [],
     // Without a time stamp, equal objects give equal programs, which are run once.
@@ -130,7 +110,6 @@ export function mingwExplorer(releases: ExplorerRelease[], standards: (version: 
 }
 
 const install: Installation = {
-  apt: { packages: (_, arch) => [mingwPackage(arch), ...WINE_PACKAGES] },
   async winget(query) {
     if (query.arch === "arm64")
       return { packages: [], notes: ["winget's MinGW does not build for arm64. Give its entry `arch: x64`."] };
@@ -141,25 +120,20 @@ const install: Installation = {
 
 export const mingw: Family = {
   ...gccStyle,
-  recipe(request) {
-    const dialect = mingwDialect(request);
-    return gccStyleRecipe(request, { ...dialect, fixed: ["-fno-diagnostics-show-caret", ...dialect.fixed] });
-  },
+  recipe: (request) => mingwRecipe(request, mingwDialect(request)),
   install,
   explorer: mingwExplorer(
     explorerReleases("mingw64_ucrt_gcc_", "11.3.0 12.2.0 13.1.0 14.3.0 15.2.0 16.2.0"),
     gccStandards,
   ),
   find: (wanted, discoveryCache) =>
-    identifyPrograms(wanted.path ? [cxxDriverOf(wanted.path)] : programs(wanted.arch), async (found) => {
+    identifyPrograms(wanted.path ? [cxxDriverOf(wanted.path)] : programs(), async (found) => {
       // MinGW's ld cannot find its own files in a folder with letters beyond ASCII, nor in some builds with a space.
-      const program = ON_WINDOWS ? await plainPath(realPath(found), discoveryCache) : found;
-      const driver = await identifyGccDriver(program, discoveryCache);
-      if (driver.isClang) throw new HostError("it is clang under gcc's name");
-      if (!driver.target.includes("mingw")) throw new HostError(`it builds for ${driver.target}, which is not MinGW`);
-      const serves = archOf(driver) === wanted.arch || (!ON_WINDOWS && wanted.arch !== "x64");
+      const program = await plainPath(realPath(found), discoveryCache);
+      const driver = await identifyMingw(program, discoveryCache);
+      const serves = archOf(driver) === wanted.arch;
       if (!serves && wanted.path) throw new HostError(`it builds for ${driver.target}, not for ${wanted.arch}`);
-      const ready = () => prepareMingw("mingw", program, driver, wanted.arch, discoveryCache);
-      return serves ? { version: driver.version, crt: crtOf(driver), path: found, prepare: ready } : undefined;
+      const prepare = () => prepareMingw("mingw", program, driver, wanted.arch);
+      return serves ? { version: driver.version, crt: crtOf(driver), path: found, prepare } : undefined;
     }),
 };

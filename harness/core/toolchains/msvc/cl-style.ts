@@ -1,8 +1,9 @@
-import { casedHeaders, forcedLanguage, isLanguageFlag } from "../../../wine/source-scan.js";
 import type { Opt } from "../../model/axes.js";
+import type { Source } from "../../model/case.js";
 import { ehLetters } from "../../model/eh-letters.js";
 import { DEFAULT_CXX_STANDARD, isStandardOf, type Language, type Standard } from "../../model/standards.js";
 import type { BuildRequest } from "../family.js";
+import type { SupportUnit } from "../recipe.js";
 import {
   asRequested,
   dllsOf,
@@ -14,7 +15,6 @@ import {
   supportSource,
   type Unit,
 } from "../recipe.js";
-import type { SupportUnit } from "../support-units.js";
 
 // What cl.exe and clang-cl share: their flags and the shape of their commands.
 
@@ -51,6 +51,15 @@ export const isEhFlag = (flag: string): boolean => ehLetters(flag) !== undefined
 export const clStandards = (flags: readonly string[]): string[] =>
   flags.flatMap((flag) => /^\/std:(.+)$/.exec(flag)?.[1] ?? []);
 
+export const isLanguageFlag = (flag: string): boolean => /^[/-]T[CP]$/.test(flag);
+
+/** The language in which cl's /TC or /TP has every source of the probe compiled. Our own sources keep theirs. */
+export function forcedLanguage({ probe, flags }: Pick<BuildRequest, "probe" | "flags">): Language | undefined {
+  const flag = flags.findLast(isLanguageFlag);
+  if (!flag || probe.main.path.startsWith(`${STAGED_SUPPORT}/`)) return undefined;
+  return flag.endsWith("C") ? "c" : "c++";
+}
+
 export type StandardFlag = (standard: Standard, language: Language) => string;
 
 export interface ClDialect {
@@ -58,10 +67,14 @@ export interface ClDialect {
   fixed: string[];
   /** Flags that lead to the C++ library, for the probe's sources and for ours. */
   cxxHeaders?(ours: boolean): string[];
+  /** Headers of ours that lie beside the probe's. */
+  sources?: Source[];
   standardFlag: StandardFlag;
   listHeaders(stem: string): { flags: string[]; headerList?: Step["headerList"] };
   support(forDll: boolean): SupportUnit[];
   linkFlags: string[];
+  /** The start-up code in `support` calls the entry point, whichever it is. */
+  ownStartUp?: boolean;
   /** Whether `libraries` stands for this word after /link. */
   isReplaced?(word: string): boolean;
   libraries: string[];
@@ -90,7 +103,7 @@ export function unitFlags(
 }
 
 export function clStyleRecipe(request: BuildRequest, dialect: ClDialect): Recipe {
-  const { main, sources, units: named } = layOut(request.probe, casedHeaders(request));
+  const { main, sources, units: named } = layOut(request.probe, dialect.sources);
   // Each source gets a /Tc or /Tp of its own, which would win over /TC or /TP.
   const units = named.map((unit) => ({ ...unit, language: forcedLanguage(request) ?? unit.language }));
   const flags = splitAtLink(request.flags.filter((flag) => !isLanguageFlag(flag)));
@@ -152,8 +165,7 @@ export function clStyleRecipe(request: BuildRequest, dialect: ClDialect): Recipe
   const [forExe, forDll] = [dialect.support(false), dlls.length > 0 ? dialect.support(true) : []];
   const support = [...forExe, ...forDll.filter(({ stem }) => !forExe.some((other) => other.stem === stem))];
   const imports = dlls.map(([name]) => `${name}.lib`);
-  // Under Wine our start-up code calls the entry point, whichever it is.
-  const windowed = !request.toolchain.wine && request.linkage?.entry.endsWith("WinMain");
+  const windowed = !dialect.ownStartUp && request.linkage?.entry.endsWith("WinMain");
   return asRequested(request.probe, {
     main,
     program: ["probe.exe", ...dlls.map(([name]) => `${name}.dll`)],

@@ -22,6 +22,7 @@ import { type Reduced, renderReducedReport } from "./reduced-report.js";
 import { caseLike, observe, type Reduction, reductionSchema, whyNot, withText } from "./reduction.js";
 import { TEST_SCRIPT, writeTestFolder } from "./scripts.js";
 import { endingOf } from "./symptom.js";
+import "../../../wine/index.js";
 
 export interface ReduceProgress {
   /** How many smaller sources were tried. */
