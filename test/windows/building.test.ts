@@ -96,6 +96,7 @@ describe("a cl.exe that answers in German", () => {
       undeclared: "int main() {\n  return nobody;\n}",
       misspelt: "#include <stdoi.h>\nint main() {}",
       unresolved: "void nowhere();\nint main() { nowhere(); }",
+      warned: "[[deprecated]] void old() {}\nint main() { old(); }",
       internal: "#pragma clang __debug parser_crash\nint main() {}",
       clr: ["int main() {}", "variants: [{ compiler: msvc, flags: /clr /EHs }]"],
     };
@@ -107,7 +108,10 @@ describe("a cl.exe that answers in German", () => {
     expect(observedIn(results, "misspelt")).toMatchObject(
       rejection("compile-error", { id: "C1083", line: 1, message: expect.stringContaining("nicht geöffnet") }),
     );
-    expect(observedIn(results, "unresolved")).toMatchObject(rejection("link-error", { id: "LNK2019" }));
+    expect(observedIn(results, "unresolved")).toMatchObject([
+      { kind: "link-error", diagnostics: [{ id: "LNK2019" }, { id: "LNK1120" }] },
+    ]);
+    expect(observedIn(results, "warned")).toMatchObject([{ kind: "exit", warnings: [{ id: "C4996", line: 2 }] }]);
     expect(observedIn(results, "internal")).toMatchObject([{ kind: "compiler-crash" }]);
     expect(observedIn(results, "clr")).toMatchObject(rejection("compile-error", { id: "D8016" }));
   });

@@ -80,23 +80,25 @@ export function setOffsets({ routines }: Listing, object: Buffer): void {
   }
 }
 
-/** cl.exe's listing with /FAc, in which each instruction has its offset and its bytes. Those of a long one take two lines. */
+/** Any labels and comments, then an offset, bytes that may take several lines, and the instruction. */
+const CL_INSTRUCTION =
+  /^((?:\S+:\n|;.*\n|\n)*)[ \t]+([\da-f]{5,})\t((?:[\da-f]{2}(?:[ \t]+|\n\t))+)(\S+)[ \t]*(?:SHORT )?([^;\n]*)/gm;
+
+/** cl.exe's listing with /FAc, in which each instruction has its offset and its bytes. */
 export function readClListing(text: string): Listing {
-  const routines = [...text.matchAll(/^(\S+)[ \t]+PROC\b.*\n([\s\S]*?)^\1[ \t]+ENDP\b/gm)].map(
-    ([, symbol = "", body = ""]) => {
-      const found = body.matchAll(
-        /^(?:(\$\S+):\n)?(?:\n|;.*\n)*[ \t]+([\da-f]{5,})\t((?:[\da-f]{2}(?:[ \t]+|\n\t))+)(\S+)[ \t]*([^;\n]*)/gm,
-      );
-      let first: number | undefined;
-      const instructions = [...found].map(([, label, offset = "", bytes = "", op = "", operands = ""]) => {
-        first ??= Number.parseInt(offset, 16);
-        const start = Number.parseInt(offset, 16) - first;
-        const end = start + bytes.trim().split(/\s+/).length;
-        return { labels: label ? [label] : [], op, operands: operands.trim(), line: 0, start, end };
-      });
-      return { symbol, statements: instructions, instructions };
-    },
-  );
+  // On x86 a procedure goes on in another segment, with its cleanups, where the offsets start again.
+  const procedures = text.matchAll(/^(\S+)[ \t]+PROC\b.*\n([\s\S]*?)^\S+[ \t]+END[PS]\b/gm);
+  const routines = [...procedures].map(([, symbol = "", body = ""]) => {
+    let first: number | undefined;
+    const found = [...body.matchAll(CL_INSTRUCTION)];
+    const instructions = found.map(([, before = "", offset = "", bytes = "", op = "", operands = ""]) => {
+      first ??= Number.parseInt(offset, 16);
+      const start = Number.parseInt(offset, 16) - first;
+      const end = start + bytes.trim().split(/\s+/).length;
+      return { labels: before.match(/^[^;\s]+(?=:$)/gm) ?? [], op, operands: operands.trim(), line: 0, start, end };
+    });
+    return { symbol, statements: instructions, instructions };
+  });
   return { statements: [], routines: routines.filter(({ instructions }) => instructions.length > 0) };
 }
 

@@ -1,6 +1,7 @@
 import { didRun, endingName } from "../../core/model/observation.js";
+import { unique } from "../../core/util/collections.js";
 import { type Dispatch, isThrow, unfinishedCall } from "./dispatch.js";
-import type { InspectedCell, PathStep } from "./inspection.js";
+import type { Frame, InspectedCell, PathStep } from "./inspection.js";
 import type { TracedRun } from "./path.js";
 import type { Address } from "./trace-file.js";
 
@@ -18,8 +19,27 @@ export interface Concern {
   isThrow: boolean;
 }
 
-const ownNames = ({ run }: Side, address: Address | undefined) =>
-  (address ? run.locations.framesAt(address) : []).flatMap((frame) => (frame.own && frame.function) || []);
+const ownFrames = ({ run }: Side, address: Address | undefined) =>
+  (address ? run.locations.framesAt(address) : []).filter((frame) => frame.own && frame.function);
+
+const ownNames = (side: Side, address: Address | undefined) =>
+  ownFrames(side, address).flatMap((frame) => frame.function ?? []);
+
+/**
+ * The names that `other` has for the functions at an address of `side`. Compilers spell lambdas, templates and anonymous
+ * namespaces differently, so two names are one function if each side knows only one of them, and at the same line.
+ */
+function namesOn(other: Side, side: Side, address: Address | undefined): string[] {
+  const [ours = [], theirs = []] = [side, other].map((one) =>
+    one.run.dispatches.flatMap(({ origin }) => origin.frames.flatMap((frame) => ownFrames(one, frame))),
+  );
+  const lacks = (frames: readonly Frame[], frame: Frame) => !frames.some((one) => one.function === frame.function);
+  return ownFrames(side, address).flatMap((frame) => {
+    const isCounterpart = (one: Frame) => one.file === frame.file && one.line === frame.line && lacks(ours, one);
+    const counterparts = lacks(theirs, frame) ? unique(theirs.filter(isCounterpart).map((one) => one.function)) : [];
+    return (counterparts.length === 1 ? counterparts[0] : frame.function) ?? [];
+  });
+}
 
 /** The frame that took the exception, or at which it stopped. */
 function decidingFrame(side: Side, dispatch: Dispatch | undefined): Address | undefined {
@@ -53,7 +73,7 @@ function isSameStep(a: Side, b: Side, at: number): boolean {
   const keys = [keyOf(a, ours), keyOf(b, theirs)];
   if (ours.kind !== "handling" || theirs.kind !== "handling") return keys[0] === keys[1];
   if (keys.includes("unknown")) return !keys.includes("unhandled");
-  const here = ownNames(a, decidingFrame(a, a.run.dispatches[ours.index]));
+  const here = namesOn(b, a, decidingFrame(a, a.run.dispatches[ours.index]));
   const there = ownNames(b, decidingFrame(b, b.run.dispatches[theirs.index]));
   return (
     keys[0] === keys[1] &&
@@ -111,9 +131,9 @@ export function concernsOf(sides: readonly Side[], at: number): Concern[] | unde
     : raising;
   if (!chosen) return undefined;
 
-  // A handler belongs to the function that is really on the stack, and a cleanup or a fault to the innermost.
-  const name = ownNames(chosen.side, chosen.address).at(chosen === deciding ? -1 : 0) ?? "";
   return sides.map((side) => {
+    // A handler belongs to the function that is really on the stack, and a cleanup or a fault to the innermost.
+    const name = namesOn(side, chosen.side, chosen.address).at(chosen === deciding ? -1 : 0) ?? "";
     const frames = chosen === raising ? [] : (dispatchOf(side)?.origin.frames ?? []);
     const address =
       side === chosen.side ? chosen.address : frames.find((frame) => ownNames(side, frame).includes(name));

@@ -26,9 +26,23 @@ export function imageBase({ bytes }: Artifact, toolchain: Toolchain): number {
     : bytes.readUInt32LE(header + 28);
 }
 
+/**
+ * A catch block, a cleanup, a filter or a __finally block may be a procedure of its own, which is named after its function:
+ * `f'::`1'::catch$0 or main$catch$0 by cl.exe, and ?fin$0@0@f@@ by clang-cl.
+ */
+function withoutFunclet(symbol: string): string {
+  const scopes = /^\?(?:fin|filt)\$\d+@0@((?:\w+@)+)@$/.exec(symbol)?.[1];
+  if (scopes) return scopes.split("@").slice(0, -1).reverse().join("::");
+  const [, decorated, plain] = /^(?:(?:int )?`(.+)'::`\d+'::|(.+)\$)(?:catch|dtor|filt|fin)\$\d+$/.exec(symbol) ?? [];
+  return decorated ?? plain ?? symbol;
+}
+
 /** "Handle::~Handle", without the parameters, which one symboliser gives and another does not. */
 export function functionName(symbol: string): string {
-  const name = tidy(symbol).replace(/( \[clone [^\]]*\]| \(\.\w[\w.]*\)|\.(cold|part|isra|constprop)(\.\d+)?)+$/, "");
+  const name = tidy(withoutFunclet(symbol)).replace(
+    /( \[clone [^\]]*\]| \(\.\w[\w.]*\)|\.(cold|part|isra|constprop)(\.\d+)?)+$/,
+    "",
+  );
   const end = /\)[ &a-z]*$/.exec(name)?.index;
   if (end === undefined) return name;
   let depth = 0;

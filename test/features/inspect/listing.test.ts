@@ -51,7 +51,6 @@ test("a call site leads to its landing pad and the types that it catches", () =>
   expect(callSiteAt(...listing, 2)).toMatchObject([{ kind: "cleanup" }, { type: "_ZTIi" }, { type: null }]);
 });
 
-// Written from memory of the format. No listing of the real cl.exe has been read.
 test("a listing in the style of cl.exe gives each instruction its offset", () => {
   const text = [
     "?f@@YAHXZ PROC\t\t\t\t\t; f",
@@ -70,7 +69,33 @@ test("a listing in the style of cl.exe gives each instruction its offset", () =>
   ]);
 });
 
+test("on x86, the cleanups that follow a procedure of cl.exe in another segment are not taken for its code", () => {
+  const text = [
+    "_f\tPROC",
+    "  00000\teb 00\t\t jmp\t SHORT $LN2@f",
+    "$LN2@f:",
+    "__catch$_f$0:",
+    "; File a.cpp:",
+    "  00002\tf3 ab\t\t rep stosd",
+    "_TEXT\tENDS",
+    "text$x\tSEGMENT",
+    "__unwindfunclet$_f$0:",
+    "  00000\tc3\t\t ret\t 0",
+    "text$x\tENDS",
+    "_f\tENDP",
+  ].join("\n");
+  expect(readClListing(text).routines[0].instructions).toMatchObject([
+    { op: "jmp", operands: "$LN2@f" },
+    { op: "rep", labels: ["$LN2@f", "__catch$_f$0"], start: 2, end: 4 },
+  ]);
+});
+
 test.each([
+  ["`A::f<int>'::`1'::catch$12", "A::f<int>"],
+  ["``main'::`2'::<lambda_1>::operator()'::`1'::dtor$0", "`main'::`2'::<lambda_1>::operator()"],
+  ["int `void __cdecl f(int)'::`1'::fin$0", "f"],
+  ["main$filt$0", "main"],
+  ["?fin$0@0@close@File@@", "File::close"],
   ["int __cdecl parse(int const *)", "parse"],
   ["A::f(void (*)(int)) const [clone .cold]", "A::f"],
   ["A::operator()(int) const", "A::operator()"],

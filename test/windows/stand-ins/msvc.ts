@@ -2,6 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { execa } from "execa";
 import iconv from "iconv-lite";
+import { withFuncletProcedures } from "./funclets.js";
+import { listingOf } from "./listing.js";
 import { compile, linkWith, translateRule, withEnvironment } from "./relayed.js";
 
 // Stand-ins for cl.exe and link.exe. They talk as those do, and clang-cl and lld-link do the work,
@@ -9,7 +11,7 @@ import { compile, linkWith, translateRule, withEnvironment } from "./relayed.js"
 
 const LLVM = 19;
 const KNOWN_OPTION =
-  /^[/-](nologo$|c$|M[DT]d?$|O[d12]$|std:|EH|GX|[DIU].|F[op]|Y[cu]|Z7$|T[cp].|W[0-4X]$|w$|utf-8$|clr$)/;
+  /^[/-](nologo$|c$|M[DT]d?$|O[d12]$|std:|EH|GX|[DIU].|F[opa]|FAc$|Y[cu]|Z7$|T[cp].|W[0-4X]$|w$|utf-8$|clr$)/;
 
 const ENGLISH = {
   banner: (version, arch) => `Microsoft (R) C/C++ Optimizing Compiler Version ${version} for ${arch}`,
@@ -20,6 +22,10 @@ const ENGLISH = {
   C1001: () => "Internal compiler error.",
   C1083: (name) => `Cannot open include file: '${name}': No such file or directory`,
   C2065: (name) => `'${name}': undeclared identifier`,
+  C4996: (name) => `'${name}': was declared deprecated`,
+  note: "see declaration",
+  creating: (library) => `   Creating library ${library}.lib and object ${library}.exp`,
+  LNK1120: "1 unresolved externals",
   LNK2019: (name) => `unresolved external symbol "${name}" referenced in function main`,
   LNK1104: (name) => `cannot open file '${name}'`,
 };
@@ -33,6 +39,10 @@ const GERMAN = {
   C1001: () => "Interner Compilerfehler.",
   C1083: (name) => `Datei (Include) kann nicht geöffnet werden: "${name}": No such file or directory`,
   C2065: (name) => `"${name}": nichtdeklarierter Bezeichner`,
+  C4996: (name) => `"${name}": wurde als veraltet deklariert`,
+  note: "Siehe Deklaration",
+  creating: (library) => `   Bibliothek "${library}.lib" und Objekt "${library}.exp" werden erstellt.`,
+  LNK1120: "1 nicht aufgelöste Externe",
   LNK2019: (name) => `Verweis auf nicht aufgelöstes externes Symbol "${name}" in Funktion "main".`,
   LNK1104: (name) => `Datei "${name}" kann nicht geöffnet werden.`,
 };
@@ -43,8 +53,14 @@ function printed(code, stdout, stderr = []) {
   return { code, stdout: encode(stdout), stderr: encode(stderr) };
 }
 
-function errorsOf(text, say) {
-  return [...text.matchAll(/^(.+)\((\d+),\d+\): (?:fatal )?error: (.*)$/gm)].map(([, file, line, message]) => {
+function diagnosticsOf(text, say) {
+  const found = text.matchAll(/^(.+)\((\d+),\d+\): (?:fatal )?(error|warning|note): (.*)$/gm);
+  return [...found].flatMap(([, file, line, severity, message]) => {
+    const deprecated = /^'(.+?)' is deprecated/.exec(message)?.[1];
+    if (severity === "warning") return deprecated ? `${file}(${line}): warning C4996: ${say.C4996(deprecated)}` : [];
+    // A note has no code, and the arguments of a template follow it on lines of their own.
+    if (severity === "note")
+      return [`${file}(${line}): note: ${say.note}`, "        with", "        [", "            T=int", "        ]"];
     const missing = /^'(.+)' file not found/.exec(message)?.[1];
     const undeclared = /^use of undeclared identifier '(.+?)'/.exec(message)?.[1];
     if (missing) return `${file}(${line}): fatal error C1083: ${say.C1083(missing)}`;
@@ -56,6 +72,23 @@ function writeDependencies(call, name) {
   const [, , ...headers] = translateRule(call, "headers.d").match(/(?:\\ |[^\s\\])+/g) ?? [];
   const Includes = headers.map((header) => path.win32.resolve(call.cwd, header.replaceAll("\\ ", " ")).toLowerCase());
   fs.writeFileSync(path.join(call.toUnix(call.cwd), name), JSON.stringify({ Version: "1.2", Data: { Includes } }));
+}
+
+/** What cl.exe would write beside the code: its own kind of debug information, and a listing. */
+async function compileAsCl(call, args) {
+  const inFolder = (name) => path.join(call.toUnix(call.cwd), name);
+  const fileOf = (option) => args.find((arg) => arg.startsWith(option))?.slice(option.length);
+  const plain = args.filter((arg) => !/^\/F(Ac|a)/.test(arg));
+  const done = await compile(call, LLVM, plain);
+  if (done.code === 0 && args.includes("/Z7") && fileOf("/Fo")) {
+    await compile(call, LLVM, [...plain, "/clang:-S", "/clang:-masm=att", "/clang:-ocode.s"]);
+    fs.writeFileSync(inFolder("code.s"), withFuncletProcedures(fs.readFileSync(inFolder("code.s"), "utf8")));
+    await execa(`clang-cl-${LLVM}`, ["/c", `/Fo${fileOf("/Fo")}`, "code.s"], { cwd: inFolder(".") });
+    fs.unlinkSync(inFolder("code.s"));
+  }
+  if (done.code === 0 && args.includes("/FAc"))
+    fs.writeFileSync(inFolder(fileOf("/Fa")), await listingOf(inFolder(fileOf("/Fo"))));
+  return done;
 }
 
 export async function cl(call, { cl: version, folder, german }) {
@@ -77,7 +110,7 @@ export async function cl(call, { cl: version, folder, german }) {
   if (args.includes("/clr") && synchronous) return printed(2, [], [complain("error", "D8016", synchronous)]);
 
   const source = path.win32.basename(args.find((arg) => /^\/T[cp]/.test(arg)).slice(3));
-  const { code, stderr } = await compile(call, LLVM, [
+  const { code, stderr } = await compileAsCl(call, [
     ...[`-fms-compatibility-version=${version}`, "/DSTAND_IN_FOR_CL", "/diagnostics:column", "-fno-crash-diagnostics"],
     ...(dependencies ? ["/clang:-MD", "/clang:-MFheaders.d"] : []),
     ...args.filter((arg) => KNOWN_OPTION.test(arg)),
@@ -86,7 +119,7 @@ export async function cl(call, { cl: version, folder, german }) {
     return printed(2, [source, `${source}(1) : fatal error C1001: ${say.C1001()}`], [complain("error", "D8040")]);
   }
   if (code === 0 && dependencies) writeDependencies(call, dependencies);
-  return printed(code === 0 ? 0 : 2, [source, ...errorsOf(call.toWindows(stderr), say)], ignored);
+  return printed(code === 0 ? 0 : 2, [source, ...diagnosticsOf(call.toWindows(stderr), say)], ignored);
 }
 
 /** LLVM's demangler, in the words of Microsoft's. */
@@ -103,9 +136,14 @@ export const heldLink = ({ german }) =>
 export async function link(call, { german }) {
   const say = german ? GERMAN : ENGLISH;
   const { code, stderr } = await linkWith(call, LLVM);
-  if (code === 0) return printed(0, []);
+  const output = path.win32.parse(call.args.find((arg) => arg.startsWith("/out:"))?.slice(5) ?? "");
+  if (code === 0) return printed(0, output.ext === ".dll" ? [say.creating(output.name)] : []);
   const symbol = /undefined symbol: (.*)/.exec(stderr)?.[1];
-  if (symbol) return printed(1120, [`probe.obj : error LNK2019: ${say.LNK2019(symbol)}`]);
+  if (symbol)
+    return printed(1120, [
+      `probe.obj : error LNK2019: ${say.LNK2019(symbol)}`,
+      `${output.base} : fatal error LNK1120: ${say.LNK1120}`,
+    ]);
   const unopened = /could not open '(.+?)'/.exec(stderr)?.[1];
   return unopened ? printed(1104, [`LINK : fatal error LNK1104: ${say.LNK1104(unopened)}`]) : printed(1, [stderr]);
 }
