@@ -3,12 +3,12 @@ import { linkTimeCode, type Relocation, type Section, slice, stringAt, Unmeasura
 
 // https://learn.microsoft.com/en-us/windows/win32/debug/pe-format
 
-const MACHINES = { x86: 0x14c, x64: 0x8664, arm: 0x1c4, arm64: 0xaa64, arm64ec: 0xa641 };
+export const MACHINES = { x86: 0x14c, x64: 0x8664, arm: 0x1c4, arm64: 0xaa64, arm64ec: 0xa641 };
 const BIGOBJ_CLASS = Buffer.from("c7a1bad1eebaa94baf20faf66aa4dcb8", "hex");
 
 const SECTION_HEADER_BYTES = 40;
 const RELOCATION_BYTES = 10;
-const SCN = {
+export const SCN = {
   code: 0x20,
   uninitialised: 0x80,
   info: 0x200,
@@ -18,7 +18,7 @@ const SCN = {
   discardable: 0x2000000,
   execute: 0x20000000,
 };
-const CLASS = { external: 2, static: 3 };
+export const CLASS = { external: 2, static: 3 };
 const SELECT = { noDuplicates: 1, associative: 5 };
 const FUNCTION_TYPE = 0x20;
 
@@ -57,19 +57,20 @@ function metricOf(name: string, flags: number): Metric | undefined {
 }
 
 /** A long name is "/" and its place in the string table in decimal, or "//" and that place in base 64. */
-function sectionName(header: Buffer, strings: Buffer): string {
+export function sectionName(header: Buffer, strings: Buffer): string {
   const name = stringAt(header.subarray(0, 8), 0);
   if (!name.startsWith("/")) return name;
   const inBase64 = () => Buffer.from(name.slice(2).padStart(8, "A"), "base64").readUIntBE(0, 6);
   return stringAt(strings, name.startsWith("//") ? inBase64() : Number(name.slice(1)));
 }
 
-function tablesOf(bytes: Buffer) {
-  const { sectionCount, sectionsAt, symbolsAt, symbolCount, big } = headerOf(bytes);
+/** In an image the header is at `headerAt`. */
+export function tablesOf(bytes: Buffer, headerAt = 0) {
+  const { sectionCount, sectionsAt, symbolsAt, symbolCount, big } = headerOf(bytes.subarray(headerAt));
   const symbolBytes = big ? 20 : 18;
   const table = slice(bytes, symbolsAt, symbolCount * symbolBytes);
   const strings = bytes.subarray(symbolsAt + table.length);
-  const all = slice(bytes, sectionsAt, sectionCount * SECTION_HEADER_BYTES);
+  const all = slice(bytes, headerAt + sectionsAt, sectionCount * SECTION_HEADER_BYTES);
   const headers = Array.from({ length: sectionCount }, (_, index) => all.subarray(index * SECTION_HEADER_BYTES));
   const symbolName = (at: number) =>
     table.readUInt32LE(at) ? stringAt(table.subarray(at, at + 8), 0) : stringAt(strings, table.readUInt32LE(at + 4));
@@ -77,6 +78,16 @@ function tablesOf(bytes: Buffer) {
   const symbols: number[] = [];
   for (let at = 0; at < table.length; at += symbolBytes * (1 + table.readUInt8(at + symbolBytes - 1))) symbols.push(at);
   return { big, symbolBytes, table, strings, headers, symbols, symbolName, sectionNumber };
+}
+
+export function* rawRelocations(bytes: Buffer, header: Buffer) {
+  const start = header.readUInt32LE(24);
+  const overflows = (header.readUInt32LE(36) & SCN.manyRelocations) !== 0;
+  const count = overflows ? bytes.readUInt32LE(start) : header.readUInt16LE(32);
+  for (let index = overflows ? 1 : 0; index < count; index++) {
+    const at = start + index * RELOCATION_BYTES;
+    yield { offset: bytes.readUInt32LE(at), symbolIndex: bytes.readUInt32LE(at + 4), type: bytes.readUInt16LE(at + 8) };
+  }
 }
 
 /** What an object tells the linker: the external symbols that it defines, and its directives. */
@@ -96,13 +107,9 @@ export function readCoff(bytes: Buffer): Section[] {
   const sectionOfSymbol = (at: number) => numbered(sectionNumber(at));
 
   function relocationsOf(header: Buffer, content: Buffer): Relocation[] {
-    const start = header.readUInt32LE(24);
-    const overflows = (header.readUInt32LE(36) & SCN.manyRelocations) !== 0;
-    const count = overflows ? bytes.readUInt32LE(start) : header.readUInt16LE(32);
     const found: Relocation[] = [];
-    for (let index = overflows ? 1 : 0; index < count; index++) {
-      const offset = bytes.readUInt32LE(start + index * RELOCATION_BYTES);
-      const symbol = bytes.readUInt32LE(start + index * RELOCATION_BYTES + 4) * symbolBytes;
+    for (const { offset, symbolIndex } of rawRelocations(bytes, header)) {
+      const symbol = symbolIndex * symbolBytes;
       const target = sectionOfSymbol(symbol);
       if (target && offset + 4 <= content.length)
         found.push({ offset, target, targetOffset: table.readUInt32LE(symbol + 8) + content.readInt32LE(offset) });
