@@ -10,7 +10,7 @@ import { readableNames } from "../../core/objects/names.js";
 import { type Part, partsOf } from "../../core/objects/parts.js";
 import { saysFlagIsIgnored, saysFlagIsRejected } from "../../core/toolchains/diagnostics/flag-complaints.js";
 import { allFinished } from "../../core/util/memo.js";
-import { type CompileOptions, compile } from "./compile.js";
+import { type CompileOptions, compile } from "../../core/database/compile.js";
 import { ignoredFlag } from "./notes.js";
 import type { PlannedComparison, Unit } from "./plan.js";
 import { type CompileFailure, type FileSize, SIDES, type SideName, type SizeComparison } from "./sizes.js";

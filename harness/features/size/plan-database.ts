@@ -28,10 +28,9 @@ import { allFinished, Memo } from "../../core/util/memo.js";
 import { plural } from "../../core/util/text.js";
 import { linkTimeNotes, replacementNotes, someFiles, unknownNotes } from "./notes.js";
 import type { Plan, PlannedComparison, Unit } from "./plan.js";
-import { type Command, clPrecompiled, onlyPrecompiles, precompiledSources, withHeadersAsText } from "./precompiled.js";
+import { type Command, clPrecompiled, onlyPrecompiles, precompiledSources, withHeadersAsText } from "../../core/database/precompiled.js";
 import { SIDES, type SideName } from "./sizes.js";
-import { splitLists, vouchFor } from "./vouching.js";
-import "../../wine/index.js";
+import { splitLists, vouchFor } from "../../core/database/vouching.js";
 
 export interface DatabaseRequest extends Pick<Probe, "include" | "defines"> {
   given: Record<SideName, GivenFlags>;

@@ -14,7 +14,7 @@ import {
   withoutOutputs,
   wordsOf,
 } from "../../../harness/core/database/options.js";
-import { splitLists, vouchFor } from "../../../harness/features/size/vouching.js";
+import { splitLists, vouchFor } from "../../../harness/core/database/vouching.js";
 import { project } from "../../helpers/project.js";
 
 const raw = String.raw;

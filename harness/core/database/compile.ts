@@ -1,21 +1,21 @@
 import fs from "node:fs";
 import path from "node:path";
-import { checkRoom, hasCrashed } from "../../core/build/step.js";
-import { responseFile } from "../../core/database/command-line.js";
-import { decodeMessages } from "../../core/host/decode.js";
-import { HostError } from "../../core/host/errors.js";
-import { isFile, MEGABYTE, shownPath } from "../../core/host/files.js";
-import { execute, whileHeld } from "../../core/host/process.js";
-import type { Scratch } from "../../core/host/scratch.js";
-import { ON_WINDOWS } from "../../core/host/system.js";
-import { FAMILY_FACTS } from "../../core/model/families.js";
-import { type Diagnostic, UNNAMED_DIAGNOSTIC } from "../../core/model/observation.js";
-import { crashSignature } from "../../core/toolchains/diagnostics/crash-signature.js";
-import { FAMILIES } from "../../core/toolchains/families.js";
-import type { Step } from "../../core/toolchains/recipe.js";
-import type { Tool } from "../../core/toolchains/tool.js";
-import type { Unit } from "./plan.js";
-import type { CompileFailure } from "./sizes.js";
+import { checkRoom, hasCrashed } from "../build/step.js";
+import { responseFile } from "./command-line.js";
+import { decodeMessages } from "../host/decode.js";
+import { HostError } from "../host/errors.js";
+import { isFile, MEGABYTE, shownPath } from "../host/files.js";
+import { execute, whileHeld } from "../host/process.js";
+import type { Scratch } from "../host/scratch.js";
+import { ON_WINDOWS } from "../host/system.js";
+import { FAMILY_FACTS } from "../model/families.js";
+import { type Diagnostic, UNNAMED_DIAGNOSTIC } from "../model/observation.js";
+import { crashSignature } from "../toolchains/diagnostics/crash-signature.js";
+import { FAMILIES } from "../toolchains/families.js";
+import type { Step } from "../toolchains/recipe.js";
+import type { Tool } from "../toolchains/tool.js";
+import type { Unit } from "../../features/size/plan.js";
+import type { CompileFailure } from "../../features/size/sizes.js";
 
 export interface CompileOptions {
   scratch: Scratch;

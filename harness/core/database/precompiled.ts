@@ -1,9 +1,9 @@
 import path from "node:path";
-import type { DatabaseEntry } from "../../core/database/database.js";
-import { type Option, optionValue, parseOptions } from "../../core/database/options.js";
-import { isFile } from "../../core/host/files.js";
-import type { Compiler } from "../../core/model/families.js";
-import type { Precompiled } from "./plan.js";
+import type { DatabaseEntry } from "./database.js";
+import { type Option, optionValue, parseOptions } from "./options.js";
+import { isFile } from "../host/files.js";
+import type { Compiler } from "../model/families.js";
+import type { Precompiled } from "../../features/size/plan.js";
 
 // A precompiled header holds the flags that it was made with, so the project's own is never read.
 
