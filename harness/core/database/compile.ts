@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
 import { checkRoom, hasCrashed } from "../build/step.js";
-import { responseFile } from "./command-line.js";
 import { decodeMessages } from "../host/decode.js";
 import { HostError } from "../host/errors.js";
 import { isFile, MEGABYTE, shownPath } from "../host/files.js";
@@ -14,8 +13,21 @@ import { crashSignature } from "../toolchains/diagnostics/crash-signature.js";
 import { FAMILIES } from "../toolchains/families.js";
 import type { Step } from "../toolchains/recipe.js";
 import type { Tool } from "../toolchains/tool.js";
-import type { Unit } from "../../features/size/plan.js";
-import type { CompileFailure } from "../../features/size/sizes.js";
+import { responseFile } from "./command-line.js";
+
+export interface CompileFailure {
+  /** `host-error` is a problem of this machine, such as a full disk, and says nothing about the flags. */
+  kind: "compile-error" | "compiler-crash" | "compiler-timeout" | "host-error";
+  /** The first error. */
+  message: string;
+}
+
+export interface CompileUnit {
+  tool: Tool;
+  cwd: string;
+  /** As the compiler is given it. */
+  source: string;
+}
 
 export interface CompileOptions {
   scratch: Scratch;
@@ -54,7 +66,7 @@ function describe({ id, file, line, message }: Diagnostic, cwd: string): string 
 
 async function compileIn(
   folder: string,
-  unit: Pick<Unit, "tool" | "cwd" | "source">,
+  unit: CompileUnit,
   args: readonly string[],
   options: CompileOptions,
 ): Promise<Compiled> {
@@ -97,11 +109,7 @@ async function compileIn(
 }
 
 /** Runs in the unit's own folder, so that relative paths hold. All that it writes goes to a temporary one. */
-export async function compile(
-  unit: Pick<Unit, "tool" | "cwd" | "source">,
-  args: readonly string[],
-  options: CompileOptions,
-): Promise<Compiled> {
+export async function compile(unit: CompileUnit, args: readonly string[], options: CompileOptions): Promise<Compiled> {
   try {
     return await options.scratch.withFolder((folder) => compileIn(folder, unit, args, options));
   } catch (error) {

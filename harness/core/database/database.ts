@@ -1,7 +1,7 @@
 import path from "node:path";
 import { z } from "zod";
 import { causeOf, InputError } from "../host/errors.js";
-import { isFolder, MEGABYTE, readText, shownPath } from "../host/files.js";
+import { isFolder, MEGABYTE, readText, shownPath, slashed } from "../host/files.js";
 import { ON_WINDOWS } from "../host/system.js";
 import { splitCommand } from "./command-line.js";
 
@@ -35,6 +35,8 @@ export interface DatabaseEntry {
   argv: string[];
   /** The variables that were set in front of it, as in `env CPATH=inc g++`. */
   variables: Record<string, string>;
+  /** Where its response files are, if the build folder has been copied away from `cwd`. */
+  responseFolder?: string;
 }
 
 /** Programs that only pass the command on. A cache would also be filled with objects that nobody wants. */
@@ -62,16 +64,32 @@ function parse(file: string) {
   throw refuse(typeof place[0] === "number" ? `in entry ${place[0] + 1}, ${message}` : message);
 }
 
-export function readDatabase(file: string): DatabaseEntry[] {
-  const written = parse(file);
-  const entries = written.map(({ directory, file: source, command = "", arguments: args }) => {
-    const cwd = path.resolve(path.dirname(file), directory);
-    const words = args?.length ? args : splitCommand(command, ON_WINDOWS);
+function entriesOf(written: ReturnType<typeof parse>, file: string): DatabaseEntry[] {
+  const folder = path.dirname(file);
+  const only = written.every(({ directory }) => directory === written[0]?.directory)
+    ? written[0]?.directory
+    : undefined;
+  const isCopy = only !== undefined && !isFolder(path.resolve(folder, only));
+  return written.map(({ directory, file: source, command = "", arguments: args }) => {
+    const fromWindows = ON_WINDOWS || WINDOWS_PATH.test(directory);
+    const { resolve } = fromWindows ? path.win32 : path;
+    const cwd = resolve(folder, directory);
+    const words = args?.length ? args : splitCommand(command, fromWindows);
     const start = words.findIndex((word) => !LAUNCHER.test(word) && !ASSIGNMENT.test(word));
     const assignments = words.slice(0, start).map((word) => ASSIGNMENT.exec(word)?.slice(1));
     const variables = Object.fromEntries(assignments.filter((pair) => pair !== undefined));
-    return { cwd, source: path.resolve(cwd, source), argv: words.slice(start), variables };
+    const argv = words.slice(start).map((word) => (fromWindows && word.startsWith("@") ? slashed(word) : word));
+    return { cwd, source: resolve(cwd, source), argv, variables, ...(isCopy && { responseFolder: folder }) };
   });
+}
+
+/** The commands of any machine. Those that were written on Windows keep its paths. */
+export const readEntries = (file: string): DatabaseEntry[] => entriesOf(parse(file), file);
+
+/** The commands of this machine. */
+export function readDatabase(file: string): DatabaseEntry[] {
+  const written = parse(file);
+  const entries = entriesOf(written, file);
   if (entries.some(({ cwd }) => isFolder(cwd))) return entries;
   const directory = written[0]?.directory ?? "";
   const foreign = WINDOWS_PATH.test(directory) && !ON_WINDOWS;

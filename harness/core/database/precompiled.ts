@@ -1,13 +1,20 @@
 import path from "node:path";
-import type { DatabaseEntry } from "./database.js";
-import { type Option, optionValue, parseOptions } from "./options.js";
 import { isFile } from "../host/files.js";
 import type { Compiler } from "../model/families.js";
-import type { Precompiled } from "../../features/size/plan.js";
+import type { DatabaseEntry } from "./database.js";
+import { type Option, optionValue, parseOptions } from "./options.js";
 
 // A precompiled header holds the flags that it was made with, so the project's own is never read.
 
-export interface Command extends Pick<DatabaseEntry, "cwd" | "source"> {
+/** cl's precompiled header. */
+export interface Precompiled {
+  role: "creates" | "uses";
+  header: string;
+  /** The same for the unit that creates it and those that use it. */
+  id: string;
+}
+
+interface Command extends Pick<DatabaseEntry, "cwd" | "source"> {
   options: Option[];
 }
 

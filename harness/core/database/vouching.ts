@@ -1,5 +1,5 @@
-import { anyOf, type Option } from "./options.js";
 import type { Driver } from "../model/axes.js";
+import { anyOf, type Option } from "./options.js";
 
 // A database's commands run in the user's tree, and compilers have too many ways to write there for any list of them.
 // So an option is passed on only if it is of a kind that writes nothing, or writes only beside the object.

@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import pLimit, { type LimitFunction } from "p-limit";
+import type { CompileFailure } from "../../core/database/compile.js";
+import { type CompileOptions, compile } from "../../core/database/compile.js";
 import { fitsLanguage, isLinkTime, parseOptions, withoutOutputs, wordsOf } from "../../core/database/options.js";
 import { InputError } from "../../core/host/errors.js";
 import { FAMILY_FACTS } from "../../core/model/families.js";
@@ -10,10 +12,9 @@ import { readableNames } from "../../core/objects/names.js";
 import { type Part, partsOf } from "../../core/objects/parts.js";
 import { saysFlagIsIgnored, saysFlagIsRejected } from "../../core/toolchains/diagnostics/flag-complaints.js";
 import { allFinished } from "../../core/util/memo.js";
-import { type CompileOptions, compile } from "../../core/database/compile.js";
 import { ignoredFlag } from "./notes.js";
 import type { PlannedComparison, Unit } from "./plan.js";
-import { type CompileFailure, type FileSize, SIDES, type SideName, type SizeComparison } from "./sizes.js";
+import { type FileSize, SIDES, type SideName, type SizeComparison } from "./sizes.js";
 import { Tally } from "./tally.js";
 
 export interface SizeProgress {

@@ -1,14 +1,7 @@
+import type { Precompiled } from "../../core/database/precompiled.js";
 import type { Language } from "../../core/model/standards.js";
 import type { Tool } from "../../core/toolchains/tool.js";
 import type { SideName, SizeComparison } from "./sizes.js";
-
-/** cl's precompiled header. It is made again for each side, since the flags are part of it. */
-export interface Precompiled {
-  role: "creates" | "uses";
-  header: string;
-  /** The same for the unit that creates it and those that use it. */
-  id: string;
-}
 
 /** One source file, to be compiled once for each side. */
 export interface Unit {

@@ -1,3 +1,4 @@
+import type { CompileFailure } from "../../core/database/compile.js";
 import type { Opt } from "../../core/model/axes.js";
 import type { Compiler } from "../../core/model/families.js";
 import type { Metrics } from "../../core/model/metrics.js";
@@ -11,13 +12,6 @@ export type SideName = (typeof SIDES)[number];
 export interface SizeSide {
   flags: string[];
   opt: Opt;
-}
-
-export interface CompileFailure {
-  /** `host-error` is a problem of this machine, such as a full disk, and says nothing about the flags. */
-  kind: "compile-error" | "compiler-crash" | "compiler-timeout" | "host-error";
-  /** The first error. */
-  message: string;
 }
 
 export interface FileSize {

@@ -1,8 +1,9 @@
+import type { CompileFailure } from "../../../core/database/compile.js";
 import { FAMILY_FACTS } from "../../../core/model/families.js";
 import { METRICS, type Metric, type Metrics, totalBytes } from "../../../core/model/metrics.js";
 import { unique } from "../../../core/util/collections.js";
 import { plural } from "../../../core/util/text.js";
-import type { CompileFailure, FileSize, SideName, SizeComparison, SizeResult } from "../sizes.js";
+import type { FileSize, SideName, SizeComparison, SizeResult } from "../sizes.js";
 
 // What the report of `size` says, apart from how the terminal and Markdown set it.
 
