@@ -22,5 +22,6 @@ export default async function bundlePage() {
     outdir: "dist/page",
     target: "es2023",
     minify: true,
+    banner: { js: "// Includes the npm packages minisearch and stemmer, under the MIT licence." },
   });
 }

@@ -192,7 +192,7 @@ describe.skipIf(skipsBrowser)("the HTML report in a browser", () => {
     for (const [words, found] of [
       ["c4535", ["faults/broken"]],
       ["exception ordinary", ["cxx/throw"]],
-      ["no such words", []],
+      ["zebra", []],
     ] as const) {
       await page.getByLabel("Search").fill(words);
       expect(await rows(page)).toEqual(found);

@@ -4,6 +4,8 @@ import { execa } from "execa";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { loadCases } from "../../harness/core/cases/load.js";
+import { readResults } from "../../harness/core/results/read.js";
+import { merge } from "../../harness/features/merge/merge.js";
 import { renderHtml } from "../../harness/report/html/html.js";
 import { phrasesOf, versionList } from "../../harness/report/page/columns.js";
 import { CRASHED, clangCl, faultCase, madeUp } from "../helpers/made-up.js";
@@ -72,3 +74,20 @@ test("the published page has every case of the catalogue, with its probe", async
   expect(withProbe).toEqual(loadCases(path.join(ROOT, "cases")).map(({ id }) => id));
   expect(variants.map(({ title }) => title)).toEqual(expect.arrayContaining(["MSVC", "clang-cl", "MinGW gcc"]));
 }, 60_000);
+
+test("a stored run gets a probe from the catalogue only if the hash matches", () => {
+  const results = readResults(path.join(ROOT, "results", "mingw-12-wine.json"));
+  const [edited, kept] = ["faults/null-read", "faults/null-write"];
+  const cases = results.cases.map((one) => ({ ...one, sources: undefined, hash: one.id === edited ? "0" : one.hash }));
+  const shown = new Map(dataOf(renderHtml({ ...results, cases })).cases.map((one) => [one.id, one]));
+  expect(shown.get(edited).sources).toEqual([]);
+  expect(shown.get(kept).sources[0].text).toContain("catch (...)");
+  expect(shown.get(kept).description).toContain("/EHa");
+});
+
+test("a merge keeps the source and description, whichever file has them", () => {
+  const full = madeUp([faultCase("a", { description: "Why." })], clangCl("19.1.7"));
+  const bare = madeUp([faultCase("a", { sources: undefined })], clangCl("22.1.0"));
+  expect(merge([bare, full]).cases).toEqual(full.cases);
+  expect(merge([full, bare]).cases).toEqual(full.cases);
+});

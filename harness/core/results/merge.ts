@@ -84,7 +84,7 @@ function isSameVariant(a: Variant, b: Variant): boolean {
   return agree && idOf(a) === idOf(b);
 }
 
-const withKeysOfBoth = (a: Variant, b: Variant): Variant => ({
+const withKeysOfBoth = <T extends object>(a: T, b: T): T => ({
   ...a,
   ...Object.fromEntries(Object.entries(b).filter(([, value]) => value !== undefined)),
 });
@@ -137,6 +137,8 @@ export function mergeResults(parts: readonly Part[]): Results {
         ? undefined
         : { problem: `${files} have different expectations for ${a.id}`, fix };
     },
+    // A file may have been stored without its sources and descriptions.
+    (first, later) => withKeysOfBoth(later, first),
   );
   const cells = join(
     (results) => results.cells,

@@ -1,98 +1,87 @@
-import { compareText } from "../util/text.js";
-import type { StoredCase } from "./format.js";
+// The ranked search of `show` and of the HTML report. It runs in the browser too, so it imports nothing of Node's.
+import MiniSearch from "minisearch";
+import { type Sought, soughtIn, termsOf } from "./search-terms.js";
 
-/** A case, with the messages that compilers gave for it. */
+/** The text of a case that is not its title, description or source. */
+export interface Keywords {
+  /** Its outcomes with their diagnostics and statuses, its known bugs, and the flags that it is about. */
+  major: string;
+  /** Its notes, the variants that its rules name, and what compilers and programs printed. */
+  minor: string;
+}
+
 export interface Searchable {
-  stored: StoredCase;
-  messages: string[];
+  id: string;
+  title: string;
+  description?: string;
+  sources?: readonly { text: string }[];
+  keywords: Keywords;
 }
 
-/** Each part of a case's text, with how much a word in it counts. */
-function fieldsOf({ stored, messages }: Searchable): [weight: number, text: string][] {
-  const {
-    id,
-    title,
-    description = "",
-    outcomes = {},
-    expect = [],
-    knownBugs = [],
-    sources = [],
-    variants = [],
-  } = stored;
-  const diagnostics = Object.values(outcomes).flatMap((one) => [one["compile-error"], one["link-error"], one.warns]);
-  const flags = variants.flatMap((one) => one.flags ?? []);
-  return [
-    [5, `${id} ${title}`],
-    [4, [...diagnostics.flat(), ...flags].join(" ")],
+/**
+ * The terms of a case, each as often as its place is worth. They share one field of the index, since with several
+ * a word would count as rare wherever one field seldom has it.
+ */
+function weightedTerms({ id, title, description = "", sources = [], keywords }: Searchable): string {
+  const parts: [weight: number, text: string][] = [
+    [3, id],
+    [5, title],
     [3, description],
-    [3, knownBugs.map((bug) => `${bug.title} ${bug.link ?? ""}`).join(" ")],
-    [
-      2,
-      Object.entries(outcomes)
-        .map(([name, { crash = "" }]) => `${name} ${crash}`)
-        .join(" "),
-    ],
-    [2, messages.join(" ")],
-    [1.5, [...expect, ...knownBugs].map(({ note = "" }) => note).join(" ")],
-    [1, sources.map(({ text }) => text).join(" ")],
+    [3, keywords.major],
+    [1, keywords.minor],
+    [1, sources.map(({ text }) => text).join("\n")],
   ];
+  return parts.map(([weight, text]) => `${termsOf(text).join(" ")} `.repeat(weight)).join("");
 }
 
-/** Makes "skipped", "skips" and "skip" one word. It need not be good English, since both sides get it. */
-const stem = (word: string) =>
-  /\d/.test(word) || word.length < 5
-    ? word.replace(/(?<=[a-z]{3})(?<!s)s$/, "")
-    : word.replace(/(ing|ed|es|(?<!s)s|e)$/, "").replace(/([^sl])\1$/, "$1");
+/** A word that only means the same, or only starts another, counts for less. */
+const NEAR_SHARE = 0.7;
 
-const wordsOf = (text: string) => (text.match(/[\p{L}\p{N}_]+/gu) ?? []).filter((word) => /[^_]/.test(word));
+/** After the first few matches, a case that lacks some of the words must score this share of the best score. */
+const LEAST_SHARE = 0.5;
+const FIRST_FEW = 5;
 
-/** An identifier counts whole and in its parts, so that "translator" finds `_set_se_translator`. */
-function stemsOf(text: string): Set<string> {
-  const parts = wordsOf(text).flatMap((word) => [word, ...word.split(/_+|(?<=[a-z])(?=[A-Z])/)]);
-  return new Set(parts.filter(Boolean).map((word) => stem(word.toLowerCase())));
-}
-
-/** A word that only starts another, or only means the same, counts for less. */
-const NEAR_SHARE = 0.6;
-const SYNONYMS = [
-  ["skipped", "leaked"],
-  ["destructor", "dtor", "destroyed"],
-  ["constructor", "ctor"],
-  ["terminate", "abort"],
-].map((words) => words.map(stem));
-const FILLERS = new Set("a an and are by do does for how i if in is it of on or the to what when why with".split(" "));
-
-export interface Match {
-  stored: StoredCase;
-  /** Every word was found in it. */
+export interface Match<T> {
+  found: T;
+  /** It has every word. */
   whole: boolean;
 }
 
-/** The cases that hold any of the words: first those that hold the most, and among them those where the words weigh most. */
-export function searchCases(cases: readonly Searchable[], query: string): Match[] {
-  const typed = wordsOf(query).map((word) => word.toLowerCase());
-  const telling = typed.filter((word) => !FILLERS.has(word));
-  const terms = [...new Set((telling.length > 0 ? telling : typed).map(stem))];
-  const rows = cases.map((one) => {
-    const fields = fieldsOf(one).map(([weight, text]) => ({ weight, stems: stemsOf(text) }));
-    const weightOf = (term: string) =>
-      fields.reduce((sum, { weight, stems }) => {
-        const starts = term.length >= 3 && [...stems].some((word) => word.startsWith(term));
-        const means = SYNONYMS.some((words) => words.includes(term) && words.some((word) => stems.has(word)));
-        return sum + weight * (stems.has(term) ? 1 : starts || means ? NEAR_SHARE : 0);
-      }, 0);
-    return { stored: one.stored, weights: terms.map(weightOf) };
+/** Indexes the cases. The function that it gives answers a question with the cases that match, the best first. */
+export function searchAmong<T extends Searchable>(cases: readonly T[]): (question: string) => Match<T>[] {
+  const index = new MiniSearch({
+    fields: ["terms"],
+    tokenize: (terms) => terms.split(" "),
+    processTerm: (term) => term,
+    searchOptions: { bm25: { k: 4, b: 0.4, d: 0.3 } },
   });
-  const rarities = terms.map((_, i) =>
-    Math.log(1 + rows.length / (1 + rows.filter(({ weights }) => weights[i]).length)),
-  );
-  return rows
-    .map(({ stored, weights }) => ({
-      stored,
-      found: weights.filter(Boolean).length,
-      score: weights.reduce((sum, weight, i) => sum + Math.sqrt(weight) * (rarities[i] ?? 0), 0),
-    }))
-    .filter(({ found }) => found > 0)
-    .sort((a, b) => b.found - a.found || b.score - a.score || compareText(a.stored.id, b.stored.id))
-    .map(({ stored, found }) => ({ stored, whole: found === terms.length }));
+  index.addAll(cases.map((one, id) => ({ id, terms: weightedTerms(one) })));
+
+  /** For each case that has the word, the score of the best way in which it has it. */
+  function scoresOf({ term, weight, others }: Sought): Map<number, number> {
+    const exact = index.search(term);
+    const begun = exact.length === 0 && term.length > 1 ? index.search(term, { prefix: true }) : [];
+    const scores = new Map(exact.map(({ id, score }) => [id, weight * score]));
+    for (const { id, score, queryTerms } of [
+      ...begun,
+      ...others.flatMap((queries) => index.search({ queries, combineWith: "AND" })),
+    ]) {
+      // MiniSearch adds up the terms of a phrase, and multiplies by their number. The phrase stands for one word.
+      scores.set(id, Math.max(scores.get(id) ?? 0, (NEAR_SHARE * score) / queryTerms.length ** 2));
+    }
+    return scores;
+  }
+
+  return (question) => {
+    const words = soughtIn(question).map(scoresOf);
+    const ranked = cases
+      .map((found, place) => {
+        const scores = words.flatMap((word) => word.get(place) ?? []);
+        return { found, whole: scores.length === words.length, score: scores.reduce((sum, one) => sum + one, 0) };
+      })
+      .filter(({ score }) => score > 0)
+      .sort((a, b) => b.score - a.score);
+    const least = LEAST_SHARE * (ranked[0]?.score ?? 0);
+    return ranked.filter(({ whole, score }, place) => place < FIRST_FEW || whole || score >= least);
+  };
 }

@@ -23,7 +23,7 @@ export default {
     option("--cases <folder>", "look only in this folder (default: cases and the bundled catalogue)"),
     option("--format <name>", "terminal, markdown or json", "terminal"),
   ],
-  examples: ["show", "show destructor skipped", "show C2712", "show faults/null-write"],
+  examples: ["show", "show why did my destructor not run", "show C2712", "show faults/null-write"],
   dashedOperands: true,
   action,
 } satisfies Command;

@@ -101,9 +101,9 @@ function listingOf(shown: Exclude<Shown, { kind: "case" }>) {
   }
   const more = matches.length - MAX_MATCHES;
   return {
-    opening: shown.partial ? ["No case holds all of these words. These hold some of them."] : [],
+    opening: shown.partial ? ["No case holds all of these words. These come closest."] : [],
     groups: [["", matches.slice(0, MAX_MATCHES)] as const],
-    closing: [...(more > 0 ? [`There are ${more} weaker matches. Add a word to narrow the search.`] : []), next],
+    closing: [...(more > 0 ? [`There are ${more} weaker matches. --format json lists them all.`] : []), next],
   };
 }
 

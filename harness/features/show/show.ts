@@ -7,9 +7,10 @@ import type { Case } from "../../core/model/case.js";
 import { type Context, optionName } from "../../core/options/context.js";
 import { parseFormat } from "../../core/options/formats.js";
 import { casesFolder } from "../../core/options/locations.js";
-import { searchCases } from "../../core/results/search.js";
+import { keywordsOf } from "../../core/results/keywords.js";
+import { searchAmong } from "../../core/results/search.js";
 import { storedRunsOf } from "../../core/results/stored-runs.js";
-import { groupBy, lastOfEach, unique } from "../../core/util/collections.js";
+import { groupBy, lastOfEach } from "../../core/util/collections.js";
 import { compareText } from "../../core/util/text.js";
 import { FILE_SCREEN, type Screen } from "../../report/terminal/screen.js";
 import { referenceOf } from "./reference.js";
@@ -81,21 +82,14 @@ function lookUp(words: readonly string[], options: ShowOptions): Shown {
 
   const stored = all.map(storedCase);
   const cells = groupBy(storedRunsOf(stored).cells, (cell) => cell.case);
-  const messagesOf = (id: string) =>
-    unique(
-      (cells.get(id) ?? []).flatMap(({ observed }) => {
-        const errors =
-          observed?.kind === "compile-error" || observed?.kind === "link-error" ? observed.diagnostics : [];
-        return [...errors, ...(observed?.warnings ?? [])].map((each) => `${each.id} ${each.message}`);
-      }),
-    );
-  const matches = searchCases(
-    stored.map((each) => ({ stored: each, messages: messagesOf(each.id) })),
-    words.join(" "),
-  );
-  const whole = matches.filter((match) => match.whole);
-  const kept = whole.length > 0 ? whole : matches;
-  return { kind: "search", matches: kept.map((match) => titleOf(match.stored)), partial: whole.length === 0 };
+  const seenOf = (id: string) => (cells.get(id) ?? []).flatMap(({ observed }) => observed ?? []);
+  const search = searchAmong(stored.map((one) => ({ ...one, keywords: keywordsOf(one, seenOf(one.id)) })));
+  const matches = search(words.join(" "));
+  return {
+    kind: "search",
+    matches: matches.map(({ found }) => titleOf(found)),
+    partial: !matches.some(({ whole }) => whole),
+  };
 }
 
 /** With no words it lists the cases, with the id of a case it describes that case, and with other words it searches. */

@@ -1,5 +1,6 @@
 import { seenKey } from "../../core/results/diff.js";
 import type { Commands, StoredCase } from "../../core/results/format.js";
+import { keywordsOf } from "../../core/results/keywords.js";
 import { groupBy, lastOfEach, unique } from "../../core/util/collections.js";
 import { visible } from "../../core/util/text.js";
 import { quoteArgument } from "../links.js";
@@ -7,6 +8,7 @@ import { STATUSES, statusCounts } from "../status.js";
 import { answerOf, describeCellSize, detailsOfShown } from "./answers.js";
 import { addressable, detailList, visibleLines } from "./nodes.js";
 import type { PageAnswer, PageCase, PageCell, PageData, PageDetails, PageSection, PageStatus } from "./page-data.js";
+import { withProbes } from "./probes.js";
 import { rulesOf } from "./rules.js";
 import { aboutSection, bugsAmong, keyOf } from "./sections.js";
 import { isMeasured, type Measured, type Shown, variantKey } from "./shown.js";
@@ -113,8 +115,11 @@ export function pageDataOf({ cases, cells, sections, home = "cases", notes = [],
     });
 
   const rows = groupBy(cells, (shown) => shown.case.id);
-  const caseOf = (stored: StoredCase): PageCase => {
-    const { id, title, description = "", sources = [], ownVariants = false } = stored;
+  const probes = withProbes(cases, unique(cells.map((shown) => shown.case)));
+  const caseOf = (stored: StoredCase, place: number): PageCase => {
+    const { id, title, description = "", sources = [], ownVariants = false } = probes[place] ?? stored;
+    const row = rows.get(id) ?? [];
+    const seen = row.flatMap((shown) => (isMeasured(shown) && shown.entry.cell.observed) || []);
     return {
       id: addressable(id),
       group: visible(id.slice(0, Math.max(id.lastIndexOf("/"), 0))),
@@ -123,8 +128,9 @@ export function pageDataOf({ cases, cells, sections, home = "cases", notes = [],
       own: ownVariants,
       changed: changed?.has(id),
       sources: sources.map(({ path, text }) => ({ path: visible(path), text: visibleLines(text) })),
+      keywords: keywordsOf(stored, seen),
       ...rulesOf(stored),
-      cells: cellsOf(stored, rows.get(id) ?? []).sort((a, b) => a[0] - b[0]),
+      cells: cellsOf(stored, row).sort((a, b) => a[0] - b[0]),
     };
   };
 

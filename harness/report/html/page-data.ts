@@ -1,4 +1,5 @@
 // What the page's script is given. The script filters, folds and places it.
+import type { Keywords } from "../../core/results/search.js";
 import type { PageNode } from "./nodes.js";
 
 /** The values by which variants are filtered and folded. An empty one does not apply, and passes any filter. */
@@ -72,6 +73,7 @@ export interface PageCase {
   /** In a comparison, whether the two sides differ. */
   changed?: boolean;
   sources: { path: string; text: string }[];
+  keywords: Keywords;
   /** What stands before and after its rules. */
   scope: PageNode;
   rules: PageNode[];

@@ -24,12 +24,6 @@ export function build(node: PageNode): HTMLElement | string {
   return made;
 }
 
-export function textOf(node: PageNode): string {
-  if (typeof node === "string") return node;
-  const [, , ...children] = node;
-  return children.map(textOf).join(" ");
-}
-
 export const byId = (id: string) => document.getElementById(id) as HTMLElement;
 
 export const data: PageData = JSON.parse(byId("data").textContent ?? "");

@@ -1,7 +1,7 @@
+import { type Match, searchAmong } from "../../core/results/search.js";
 import type { PageAnswer, PageCase, PageVariant } from "../html/page-data.js";
 import { answerOf, variantOf } from "./answers.js";
-import { grouped } from "./columns.js";
-import { data, textOf } from "./dom.js";
+import { data } from "./dom.js";
 
 // Which cases and variants the state selects.
 
@@ -19,27 +19,19 @@ export const FILTER_KEYS = [...Object.keys(AXIS_VALUES), "q", "group", "verdict"
 
 export const bugTitles = new Map(data.bugs);
 
-const searchTexts: Map<PageCase, string> = new Map();
+/** The index is made at the first search, so that the page opens at once. */
+let search: ReturnType<typeof searchAmong<PageCase>> | undefined;
 
-function searchText(one: PageCase) {
-  const distinct = (field: 1 | 2) => [...new Set(one.cells.map((cell) => cell[field]))];
-  const text =
-    searchTexts.get(one) ??
-    [
-      ...[one.id, one.title, one.description, ...one.sources.map((source) => source.text)],
-      ...[one.outcomes, ...one.rules].map(textOf),
-      ...distinct(1).map((place) => `${data.answers[place]?.label} ${data.answers[place]?.text}`),
-      ...distinct(2).map((place) => textOf(data.details[place]?.list ?? "")),
-    ]
-      .join("\n")
-      .toLowerCase();
-  searchTexts.set(one, text);
-  return text;
+function matchesOf(question: string) {
+  search ??= searchAmong(data.cases);
+  return search(question);
 }
 
 export interface Selection {
   variants: PageVariant[];
   cases: PageCase[];
+  /** What the search found, before the other filters. */
+  matches: Match<PageCase>[] | undefined;
   /** Set where the filters pick some of a row's cells. */
   wanted: ((answer: PageAnswer) => boolean) | undefined;
   /** The cells of each status that the other filters leave. */
@@ -56,12 +48,13 @@ export function select(state: URLSearchParams): Selection {
   );
   const shown = new Set(variants);
   const [inGroup, hasVerdict, hasBug] = [allows("group"), allows("verdict"), allows("bug")];
-  const words = (state.get("q") ?? "").toLowerCase().split(/\s+/).filter(Boolean);
+  const question = state.get("q")?.trim();
+  const matches = question ? matchesOf(question) : undefined;
   const wanted = ({ status, bug }: PageAnswer) => hasVerdict(status) && hasBug(bug);
 
-  const counts = new Map();
-  const cases = data.cases.filter((one) => {
-    if (!inGroup(one.group) || !words.every((word) => searchText(one).includes(word))) return false;
+  const counts = new Map<string, number>();
+  const cases = (matches?.map(({ found }) => found) ?? data.cases).filter((one) => {
+    if (!inGroup(one.group)) return false;
     if (state.has("only", "changed") && !one.changed) return false;
     const answers = one.cells.filter((cell) => shown.has(variantOf(cell))).map(answerOf);
     const behaviours = new Set(answers.flatMap(({ behaviour }) => behaviour ?? []));
@@ -69,10 +62,5 @@ export function select(state: URLSearchParams): Selection {
     for (const { status, bug } of answers) if (hasBug(bug)) counts.set(status, (counts.get(status) ?? 0) + 1);
     return answers.some(wanted);
   });
-  return {
-    variants,
-    cases: grouped(cases, ({ group }) => group).flat(),
-    wanted: state.has("verdict") || state.has("bug") ? wanted : undefined,
-    counts,
-  };
+  return { variants, cases, matches, wanted: state.has("verdict") || state.has("bug") ? wanted : undefined, counts };
 }

@@ -56,7 +56,7 @@ export const searchBox = element("input", {
   type: "search",
   name: "q",
   ariaLabel: "Search",
-  placeholder: "Search titles, code and errors",
+  placeholder: "Ask, or paste an error or a status",
 });
 const shownCount = element("output");
 const clearLink = element("a", {}, ["Clear the filters"]);

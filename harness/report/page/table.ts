@@ -1,3 +1,4 @@
+import { groupBy } from "../../core/util/collections.js";
 import { plural } from "../../core/util/text.js";
 import type { PageAnswer, PageCase, PageVariant } from "../html/page-data.js";
 import type { Line } from "./answers.js";
@@ -119,7 +120,7 @@ function card(one: PageCase, headings: Heading[], context: Context) {
 }
 
 /** Adds a case at each step, and tells how many cells it had. */
-function* drawing(state: URLSearchParams, { variants, cases, wanted }: Selection) {
+function* drawing(state: URLSearchParams, { variants, cases, matches, wanted }: Selection) {
   const split = state.getAll("split");
   // A compiler whose only variants are a case's own has a heading only while such a case is shown.
   const listed = new Set(cases.flatMap(({ own, cells }) => (own ? cells.map(variantOf) : [])));
@@ -132,8 +133,10 @@ function* drawing(state: URLSearchParams, { variants, cases, wanted }: Selection
   const width = headings.reduce((sum, { columns }) => sum + columns.length, 0);
   const whole = narrowScreen.matches ? element("div") : element("table", {}, [tableHead(headings)]);
   end.before(whole);
-  for (const members of grouped(cases, ({ group }) => group)) {
-    const { group } = members[0];
+  const found = matches?.some(({ whole }) => whole)
+    ? "The best match first"
+    : "No case has all of these words. The closest come first";
+  for (const [group, members] of groupBy(cases, (one) => (matches ? found : one.group))) {
     const part = whole.appendChild(element(narrowScreen.matches ? "section" : "tbody"));
     const name = element("th", { scope: "rowgroup", colSpan: width + 1 }, [element("span", {}, [group])]);
     if (group)

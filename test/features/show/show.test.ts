@@ -48,7 +48,7 @@ describe("in a project", () => {
   test("a word in a title outranks one in a description, in any of its forms", async () => {
     const cases = `${project(files)}/cases`;
     expect(await ids(["zebras"], { cases })).toEqual(["t/zebra", "t/mine"]);
-    expect(await ids(["zebra", "skipped"], { cases })).toEqual(["t/mine"]);
+    expect(await ids(["zebra", "skipped"], { cases })).toEqual(["t/mine", "t/zebra"]);
     expect((await show(["zebra", "giraffe"], { cases })).text).toContain("No case holds all of these words");
   });
 
