@@ -21,7 +21,8 @@ const featureOf = (file: string) => /^features\/([^/]+)/.exec(file)?.[1];
 
 /** From outside, a feature is its index.ts, and for the list of commands its commands. */
 function mayImport(file: string, name: string): boolean {
-  if (["execa", "node:child_process"].includes(name)) return file.startsWith("core/host/");
+  if (name === "node:child_process") return false;
+  if (name === "execa") return file.startsWith("core/host/");
   if (!name.endsWith(".ts")) return true;
   if (folderOf(name) !== folderOf(file) && !MAY_IMPORT[folderOf(file)].includes(folderOf(name))) return false;
   if (!featureOf(name) || featureOf(name) === featureOf(file)) return true;

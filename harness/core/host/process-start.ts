@@ -1,6 +1,6 @@
-import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
+import { execaSync } from "execa";
 import { sha256 } from "./stamps.js";
 
 /** When a process started. That tells it from a later one that was given the same id. */
@@ -25,8 +25,8 @@ function fromProc(pid: number): ProcessStart | "ended" {
 }
 
 function fromPs(pid: number): ProcessStart | undefined {
-  const options = { encoding: "utf8", env: { LC_ALL: "C", TZ: "UTC" } } as const;
-  const started = spawnSync("/bin/ps", ["-o", "lstart=", "-p", String(pid)], options).stdout?.trim();
+  const options = { env: { LC_ALL: "C", TZ: "UTC" }, reject: false };
+  const started = execaSync("/bin/ps", ["-o", "lstart=", "-p", String(pid)], options).stdout?.trim();
   return started ? { token: sha256(started).slice(0, 12), timeMs: Date.parse(`${started} UTC`) } : undefined;
 }
 

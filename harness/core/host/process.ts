@@ -1,13 +1,13 @@
-import { type ChildProcess, execFile, spawn } from "node:child_process";
 import path from "node:path";
-import { Readable, type Writable } from "node:stream";
+import type { Readable, Writable } from "node:stream";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { execa } from "execa";
 import { causeOf, errorCode, HostError } from "./errors.js";
 import { isFile } from "./files.js";
 import { ON_WINDOWS, systemFolder, windowsBasics } from "./system.js";
 
-// Compilers and probes are not started with execa, since loading it would add a fifth of a second to every command.
+// execa starts every process. This adds what it lacks: ending a whole tree of processes, not waiting for a child that
+// keeps the pipes open, and keeping the start of a long output without closing the pipe on the program.
 
 export interface Launch {
   /** The program is an absolute path. No shell ever sees these. */
@@ -44,15 +44,10 @@ function killGroup(pid: number): void {
   }
 }
 
-function killWindowsTree(child: ChildProcess): void {
+function killWindowsTree(pid: number): Promise<unknown> {
   const taskkill = path.join(systemFolder(), "taskkill.exe");
-  const options = { env: windowsBasics(), timeout: 1000, windowsHide: true };
-  const killItself = () => child.kill("SIGKILL");
-  try {
-    execFile(taskkill, ["/pid", String(child.pid), "/t", "/f"], options, killItself);
-  } catch {
-    killItself();
-  }
+  const options = { env: windowsBasics(), extendEnv: false, timeout: 1000, reject: false, cleanup: false };
+  return execa(taskkill, ["/pid", String(pid), "/t", "/f"], options);
 }
 
 export const BLOCKED_BY_APP_CONTROL =
@@ -67,46 +62,36 @@ function cannotStart(program: string, cause: unknown): HostError {
   return new HostError(`could not start ${path.basename(program)}: ${why}`, { cause });
 }
 
-function neverStarted(program: string, cause: Promise<unknown>): Started {
-  const ended = cause.then((error) => Promise.reject(cannotStart(program, error)));
-  return { stdin: null, stdout: Readable.from([]), stderr: Readable.from([]), ended, kill() {}, async release() {} };
-}
-
 export function start({ argv, cwd, env, verbatim }: Launch, stdin: "pipe" | "ignore" = "ignore"): Started {
   const [program = "", ...args] = argv;
   // Windows would hand a batch file to cmd.exe, where arguments are code.
   if (ON_WINDOWS && !(/\.exe$/i.test(program) && isFile(program)))
     throw cannotStart(program, "there is no such .exe file");
-  let child: ChildProcess;
-  // Node throws some failures to start, and emits others.
-  try {
-    child = spawn(program, args, {
-      cwd,
-      env,
-      stdio: [stdin, "pipe", "pipe"],
-      // A process group of its own lets us end its children too.
-      detached: !ON_WINDOWS,
-      windowsHide: true,
-      windowsVerbatimArguments: verbatim,
-    });
-  } catch (error) {
-    return neverStarted(program, Promise.resolve(error));
-  }
-  const failure = new Promise((resolve) => child.on("error", resolve));
+  if (argv.some((word) => word.includes("\0"))) throw cannotStart(program, "an argument holds a NUL character");
+  const child = execa(program, args, {
+    cwd,
+    env,
+    extendEnv: false,
+    stdin,
+    buffer: false,
+    encoding: "buffer",
+    reject: false,
+    // A process group of its own lets us end its children too. execa's own clean-up would take Ctrl-C from the command.
+    detached: !ON_WINDOWS,
+    cleanup: false,
+    windowsVerbatimArguments: verbatim,
+  });
   const { pid, stdout, stderr } = child;
-  if (pid === undefined || !stdout || !stderr) return neverStarted(program, failure);
-  for (const pipe of [child.stdin, stdout, stderr]) pipe?.on("error", () => {});
 
   let running = true;
-  const ended = new Promise<Ending>((resolve) => {
+  const ended = new Promise<Ending>((resolve, reject) => {
+    if (pid === undefined) return void child.then(({ cause }) => reject(cannotStart(program, cause)));
     child.once("exit", (code, signal) => {
       running = false;
       if (!ON_WINDOWS) killGroup(pid);
       resolve(signal ? { kind: "signal", signal } : { kind: "exit", code: (code ?? 0) >>> 0 });
     });
   });
-  const closed = (stream: Readable) => new Promise((resolve) => stream.once("close", resolve));
-  const drained = Promise.all([closed(stdout), closed(stderr)]);
 
   return {
     stdin: child.stdin,
@@ -114,12 +99,12 @@ export function start({ argv, cwd, env, verbatim }: Launch, stdin: "pipe" | "ign
     stderr,
     ended,
     kill() {
-      if (!running) return;
-      if (ON_WINDOWS) killWindowsTree(child);
+      if (!running || pid === undefined) return;
+      if (ON_WINDOWS) void killWindowsTree(pid).then(() => child.kill("SIGKILL"));
       else killGroup(pid);
     },
     async release() {
-      await Promise.race([drained, sleep(PIPE_GRACE_MS, undefined, { ref: false }).then(() => nextTurn())]);
+      await Promise.race([child, sleep(PIPE_GRACE_MS, undefined, { ref: false }).then(() => nextTurn())]);
       stdout.destroy();
       stderr.destroy();
     },
@@ -186,12 +171,12 @@ export const RETRY_DELAYS_MS = [20, 100, 300, 1000, 2000];
 
 /** Tries again while `work` fails as it does on a file that is held for a moment. */
 export async function whileHeld<T>(work: () => T | Promise<T>, signal: AbortSignal | undefined): Promise<T> {
-  const passing = ON_WINDOWS ? ["EBUSY", "EPERM", "UNKNOWN"] : ["ETXTBSY", "EAGAIN"];
+  const transient = ON_WINDOWS ? ["EBUSY", "EPERM", "UNKNOWN"] : ["ETXTBSY", "EAGAIN"];
   for (const delay of RETRY_DELAYS_MS) {
     try {
       return await work();
     } catch (error) {
-      if (!passing.includes(errorCode(error instanceof HostError ? error.cause : error) ?? "")) throw error;
+      if (!transient.includes(errorCode(error instanceof HostError ? error.cause : error) ?? "")) throw error;
       await sleep(delay, undefined, { signal });
     }
   }
