@@ -1,20 +1,20 @@
 // Brings the stored runs in results/, and their packed copy cases/measured.json, up to date. For Linux with Wine.
+// The runs from Windows, which scripts/import.js stores, are only judged again.
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { loadCases } from "../harness/core/cases/load.ts";
-import { storedCase } from "../harness/core/cells/session.ts";
 import { skipOf } from "../harness/core/model/judge.ts";
 import { seenKey } from "../harness/core/results/diff.ts";
 import { mergeResults } from "../harness/core/results/merge.ts";
 import { readResults } from "../harness/core/results/read.ts";
-import { ofCases, rejudge } from "../harness/core/results/rejudge.ts";
+import { rejudge } from "../harness/core/results/rejudge.ts";
 import { changesByRelease } from "../harness/core/results/releases.ts";
-import { PACKED_RUNS_FILE, packRuns } from "../harness/core/results/stored-runs.ts";
 import { writeResults } from "../harness/core/results/write.ts";
 import { run } from "../harness/index.ts";
 import { root } from "./shared.js";
+import { LEAN_CASES as current, isSpoilt, publish, RESULTS, withCells } from "./stored-runs.js";
 
 const USAGE = `Usage: npm run measure -- [--again GLOB]... [--judge] [--ucrt-mingw PATH] [NAME...]
   NAME               only these runs, such as clang-cl-19-wine
@@ -58,19 +58,9 @@ if (unknown !== undefined) {
 const folder = path.join(root, "cases");
 const cases = loadCases(folder);
 const again = new Set(values.again ? loadCases(folder, values.again).map(({ id }) => id) : []);
-// The sources and descriptions are in cases/ already, and would be repeated in every file.
-const current = new Map(
-  cases.map((one) => [one.id, { ...storedCase(one), sources: undefined, description: undefined }]),
-);
 
-const filesOf = (name) => [name, `${name}-ms-runtime`].map((stem) => path.join(root, "results", `${stem}.json`));
+const filesOf = (name) => [name, `${name}-ms-runtime`].map((stem) => path.join(RESULTS, `${stem}.json`));
 const readRuns = (name) => filesOf(name).filter(existsSync).map(readResults);
-
-function withCells(results, keep) {
-  const cells = results.cells.filter(keep);
-  const [ids, variants] = [new Set(cells.map((cell) => cell.case)), new Set(cells.map((cell) => cell.variant))];
-  return ofCases({ ...results, cells, variants: results.variants.filter(({ id }) => variants.has(id)) }, ids);
-}
 
 /** What is stored and still holds: the probe is the same, and no cell that was skipped is now due. */
 function stillValid(runs) {
@@ -94,10 +84,7 @@ async function measure(toolchains, select) {
     const entries = toolchains.map((toolchain) => ({ ...toolchain, opt: ["O0", "O2"], required: true }));
     writeFileSync(matrix, JSON.stringify({ toolchains: entries }));
     const results = await run({ matrix, cases: folder, select });
-    const isUnexpectedTimeout = ({ observed, outcome }) => observed?.kind.endsWith("timeout") && outcome === undefined;
-    const spoilt = results.cells.filter(
-      (cell) => ["error", "flaky"].includes(cell.verdict) || cell.untested || isUnexpectedTimeout(cell),
-    );
+    const spoilt = results.cells.filter(isSpoilt);
     for (const cell of spoilt) {
       console.error(`  not stored: ${cell.case} on ${cell.variant}: ${cell.reason ?? cell.observed?.kind}`);
       process.exitCode = 1;
@@ -167,4 +154,4 @@ async function update(name) {
 }
 
 for (const name of wanted.length > 0 ? wanted : Object.keys(RUNS)) await update(name);
-writeFileSync(PACKED_RUNS_FILE, packRuns(Object.keys(RUNS).flatMap(readRuns)));
+await publish();

@@ -52,8 +52,8 @@ jobs:
           node-version: 22
       - run: npm test
 
+  # It does not wait for the tests, so that one failing test never withholds a measurement on Windows.
   shard:
-    needs: test
     runs-on: ${{ matrix.os }}
     timeout-minutes: 60
     strategy:
@@ -85,7 +85,7 @@ jobs:
   compare:
     needs: shard
     # Failing cells are when the whole table and the diff are wanted most.
-    if: ${{ !cancelled() && needs.shard.result != 'skipped' }}
+    if: ${{ !cancelled() }}
     runs-on: ubuntu-latest
     timeout-minutes: 15
     strategy:
@@ -104,6 +104,7 @@ jobs:
           pattern: shard-${{ matrix.os }}-*
           merge-multiple: true
           path: shards
+      # `npm run import` takes the artifacts of the Windows runners into the stored runs.
       - uses: ./
         with:
           merge: shards/*.json

@@ -13,3 +13,11 @@ test("the baselines that our workflow asks for are not taken for stored runs", (
   expect(fs.readdirSync(results)).toHaveLength(4);
   expect(storedRunsIn(results)).toEqual(["gcc-12-linux.json"]);
 });
+
+test("the manual downloads the artifacts in which our workflow keeps the merged results of Windows", () => {
+  const { compare } = parse(fs.readFileSync(path.join(ROOT, ".github", "workflows", "ci.yml"), "utf8")).jobs;
+  const { artifact, merge } = compare.steps.at(-1).with;
+  const [, prefix] = /--pattern "(.*)\*"/.exec(fs.readFileSync(path.join(ROOT, "docs", "findings.md"), "utf8"));
+  const downloaded = compare.strategy.matrix.os.filter((os) => artifact.replace(/\$\{\{.*\}\}/, os).startsWith(prefix));
+  expect({ merge, downloaded }).toEqual({ merge: "shards/*.json", downloaded: ["windows-latest", "windows-2022"] });
+});

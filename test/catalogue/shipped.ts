@@ -23,3 +23,6 @@ export const STORED_FILES = storedRunsIn(path.join(ROOT, "results"));
 export function stored(file: string): Results {
   return readResults(path.join(ROOT, "results", file));
 }
+
+/** The runs that scripts/import.js has stored. A rule may contradict them until someone corrects it. */
+export const WINDOWS_FILES = fastGlob.sync("windows/*.json", { cwd: path.join(ROOT, "results") }).sort();

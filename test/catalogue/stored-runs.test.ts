@@ -6,7 +6,7 @@ import { probeHash } from "../../harness/core/model/probe-hash.js";
 import type { Results } from "../../harness/core/results/format.js";
 import { PACKED_RUNS_FILE, packRuns } from "../../harness/core/results/stored-runs.js";
 import { unique } from "../../harness/core/util/collections.js";
-import { CASES, CATALOGUE, ROOT, STORED_FILES, stored } from "./shipped.js";
+import { CASES, CATALOGUE, ROOT, STORED_FILES, stored, WINDOWS_FILES } from "./shipped.js";
 
 const MEASURE_AGAIN = "measure again with npm run measure";
 const today = new Map(CASES.map((shipped) => [shipped.id, shipped]));
@@ -73,7 +73,8 @@ describe.each(STORED_FILES)("results/%s", (file) => {
 });
 
 test("the packed copy that ships holds exactly these runs", () => {
-  const isCurrent = readFileSync(PACKED_RUNS_FILE, "utf8") === packRuns(STORED_FILES.map(stored));
+  const isCurrent =
+    readFileSync(PACKED_RUNS_FILE, "utf8") === packRuns([...STORED_FILES, ...WINDOWS_FILES].map(stored));
   expect(isCurrent, "pack them again with npm run measure -- --judge").toBe(true);
 });
 

@@ -26,6 +26,8 @@ export const variantSchema = z.looseObject({
   label: z.string().optional(),
   /** The C++ library. It is no part of the id. */
   stdlib: z.string().optional(),
+  /** In the stored runs from Windows: the day on which it was measured. It is no part of the id. */
+  date: z.string().optional(),
 });
 export type Variant = z.infer<typeof variantSchema>;
 

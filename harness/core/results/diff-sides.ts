@@ -3,7 +3,7 @@ import { familiesOfBareVersion, formatSelector, matches, type Selector } from ".
 import type { Variant } from "../model/variant.js";
 import { groupBy, unique } from "../util/collections.js";
 import { listWords } from "../util/text.js";
-import { type ExpectedCell, expectedOf } from "./expected.js";
+import { asExpected, type ExpectedCell, expectedCell, expectedOf } from "./expected.js";
 import type { Cell, Results, StoredCase } from "./format.js";
 import type { SpellOption } from "./pair.js";
 
@@ -14,6 +14,8 @@ export interface ChangeSide {
   cell: Cell;
   /** Set where nothing ran, and the rules speak for this side. `cell` then has no observation. */
   expected?: ExpectedCell;
+  /** The measured variant that lacks this cell, where the rules speak in its place. */
+  inPlaceOf?: Variant;
 }
 
 /** The cells that one side of a comparison selects. */
@@ -90,4 +92,17 @@ export function expectedSide(results: Results, wanted: Selector, beside: readonl
     variants,
     cells.map((expected) => ({ variant: expected.variant, cell: asCell(expected), expected })),
   );
+}
+
+/** A measured side, on which the rules speak for each cell that it lacks. */
+export function withRulesInGaps(side: Side): Side {
+  return {
+    ...side,
+    at(id, variant) {
+      const [found, stored] = [side.at(id, variant), side.cases.get(id)];
+      if (found || !stored || !variant) return found;
+      const expected = expectedCell(stored, asExpected(variant));
+      return { case: stored, variant: expected.variant, cell: asCell(expected), expected, inPlaceOf: variant };
+    },
+  };
 }

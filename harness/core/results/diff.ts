@@ -5,7 +5,15 @@ import { formatSelector, type Selector } from "../model/selector.js";
 import type { Variant } from "../model/variant.js";
 import { groupBy, unique } from "../util/collections.js";
 import { compareText } from "../util/text.js";
-import { type ChangeSide, expectedSide, measuredSide, type Side, select, selectsNothing } from "./diff-sides.js";
+import {
+  type ChangeSide,
+  expectedSide,
+  measuredSide,
+  type Side,
+  select,
+  selectsNothing,
+  withRulesInGaps,
+} from "./diff-sides.js";
 import type { Cell, Results } from "./format.js";
 import { keysCompared, type Pair, pairVariants, type SpellOption } from "./pair.js";
 
@@ -126,10 +134,13 @@ function sidesOf(older: Results, newer: Results, options: DiffOptions, spell: Sp
     from: select(offered(older), spell, "from", options.from),
     to: select(offered(newer), spell, "to", options.to),
   };
+  // A stored run leaves out what could not be measured, and that is no change.
+  const hasStoredWindowsRun = [...measured.from, ...measured.to].some(({ date }) => date);
   const side = (results: Results, option: "from" | "to") => {
     const selector = options[option] ?? {};
     if (measured[option].length > 0 || (!expected && offered(results).length === 0)) {
-      return measuredSide(results, measured[option]);
+      const ran = measuredSide(results, measured[option]);
+      return expected && hasStoredWindowsRun ? withRulesInGaps(ran) : ran;
     }
     const wanted = { ...only, ...selector, not: [...(only.not ?? []), ...(selector.not ?? [])] };
     const ruled = expected ? expectedSide(results, wanted, [...measured.from, ...measured.to]) : undefined;

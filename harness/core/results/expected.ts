@@ -160,10 +160,36 @@ export function expectedOf({ cases, variants: measured = [] }: Source, wanted: S
   return { variants, cells };
 }
 
+function msvcOnEachArch(source: Source): Expected {
+  const arches = unique(source.variants?.map(({ arch }) => arch) ?? []);
+  return expectedOf(source, { compiler: ["msvc"], arch: arches.length > 0 ? arches : undefined });
+}
+
 /** MSVC's expected columns, on each architecture that was measured. There are none where MSVC itself was measured. */
 export function expectedMsvc(source: Source): Expected {
-  const measured = source.variants ?? [];
-  if (measured.some(({ compiler }) => compiler === "msvc")) return { variants: [], cells: [] };
-  const arches = unique(measured.map(({ arch }) => arch));
-  return expectedOf(source, { compiler: ["msvc"], arch: arches.length > 0 ? arches : undefined });
+  const isMeasured = source.variants?.some(({ compiler }) => compiler === "msvc");
+  return isMeasured ? { variants: [], cells: [] } : msvcOnEachArch(source);
+}
+
+/** MSVC's expected cells, but for those that some toolset has answered. */
+export function expectedWhereUnmeasured(results: Results): Expected {
+  const placeOf = (id: string, { arch, flags, opt }: Variant) => JSON.stringify([id, arch, flags, opt]);
+  const msvc = new Map(results.variants.filter(({ compiler }) => compiler === "msvc").map((one) => [one.id, one]));
+  const answered = new Set(
+    results.cells.flatMap((cell) => {
+      const variant = msvc.get(cell.variant);
+      return variant && cell.observed ? placeOf(cell.case, variant) : [];
+    }),
+  );
+  const { variants, cells } = msvcOnEachArch(results);
+  // That a case does not apply needs no column of its own beside a measured one.
+  const gaps = cells.filter(
+    (cell) => !answered.has(placeOf(cell.case, cell.variant)) && (cell.state !== "skipped" || msvc.size === 0),
+  );
+  return { variants: variants.filter((variant) => gaps.some((cell) => cell.variant === variant)), cells: gaps };
+}
+
+/** The variant for which the rules speak, where this measured one lacks a cell. */
+export function asExpected({ compiler, version, arch, flags, eh, opt, platform, crt, stdlib }: Variant): Variant {
+  return withId({ compiler, version, arch, flags, eh, opt, platform, crt, stdlib, host: NO_HOST });
 }

@@ -17,6 +17,11 @@ const packedSchema = z.object({
   ),
 });
 
+const readPacked = (): unknown => JSON.parse(readText(PACKED_RUNS_FILE, 10 * MEGABYTE).text);
+
+/** The variants of the bundled runs. This is far quicker than `storedRunsOf`. */
+export const storedVariants = () => packedSchema.pick({ variants: true }).parse(readPacked()).variants;
+
 /** The text of the packed file, with one variant or observation on each line. */
 export function packRuns(runs: readonly Results[]): string {
   const variants = lastOfEach(
@@ -45,7 +50,7 @@ export function packRuns(runs: readonly Results[]): string {
  * A variant on Microsoft's runtime has cells only in the cases where that runtime differs from Wine's.
  */
 export function storedRunsOf(cases: readonly StoredCase[]): Results {
-  const packed = packedSchema.parse(JSON.parse(readText(PACKED_RUNS_FILE, 10 * MEGABYTE).text));
+  const packed = packedSchema.parse(readPacked());
   const byHash = groupBy(packed.observations, ({ hash }) => hash);
   const cells = cases.flatMap((one) => {
     const ofProbe = byHash.get(one.hash) ?? [];

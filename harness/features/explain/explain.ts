@@ -1,11 +1,15 @@
 import path from "node:path";
 import { loadCases } from "../../core/cases/load.js";
+import { storedCase } from "../../core/cells/session.js";
 import { InputError } from "../../core/host/errors.js";
 import { packagePath } from "../../core/host/files.js";
 import type { Case } from "../../core/model/case.js";
 import type { Context } from "../../core/options/context.js";
 import { casesFolder } from "../../core/options/locations.js";
+import { storedRunsOf, storedVariants } from "../../core/results/stored-runs.js";
 import { unique } from "../../core/util/collections.js";
+import { firstFew, plural } from "../../core/util/text.js";
+import { describeWindowsRuns } from "../../report/windows-runs.js";
 import type { Explanation } from "./explanation.js";
 import { explain as explainWords } from "./look-up.js";
 
@@ -30,6 +34,23 @@ function casesOrNone({ cases, onNotice }: ExplainOptions): Case[] | undefined {
   }
 }
 
+/** What the bundled runs hold of MSVC in these cases. There is no line if they hold nothing. */
+function msvcMeasurements(cases: readonly Case[]): Explanation["details"] {
+  if (!storedVariants().some(({ compiler }) => compiler === "msvc")) return [];
+  const measured = storedRunsOf(cases.map(storedCase));
+  const variants = measured.variants.filter(({ compiler }) => compiler === "msvc");
+  if (variants.length === 0) return [];
+  const cells = measured.cells.filter((cell) => variants.some(({ id }) => id === cell.variant));
+  const casesOf = (some: typeof cells) => unique(some.map((cell) => cell.case));
+  const contradicted = casesOf(cells.filter(({ verdict }) => verdict === "fail"));
+  const lines = [
+    `MSVC was measured in ${casesOf(cells).length} of the ${plural(cases.length, "case")} below. The text above says what is expected of it.`,
+    ...describeWindowsRuns(variants),
+    ...(contradicted.length > 0 ? [`It did not do as expected in ${firstFew(contradicted, 10).join(", ")}.`] : []),
+  ];
+  return [["measured", lines]];
+}
+
 /** Says what exit codes, flags or diagnostics mean. Flags are explained together, and every other word alone. */
 export async function explain(
   words: string | readonly string[],
@@ -42,9 +63,12 @@ export async function explain(
   const withBundled = () =>
     cases && path.resolve(casesFolder(options.cases)) === bundled ? cases : [...(cases ?? []), ...loadCases(bundled)];
   const explanations = explainWords([words].flat(), withBundled);
-  return explanations.map(({ title, details, shownBy }) => ({
-    title,
-    details,
-    cases: cases && unique(shownBy.flatMap((shows) => cases.filter(shows))).map(({ id, title }) => ({ id, title })),
-  }));
+  return explanations.map(({ title, details, shownBy }) => {
+    const showing = cases && unique(shownBy.flatMap((shows) => cases.filter(shows)));
+    return {
+      title,
+      details: [...details, ...msvcMeasurements(showing ?? [])],
+      cases: showing?.map(({ id, title }) => ({ id, title })),
+    };
+  });
 }

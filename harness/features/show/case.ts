@@ -11,6 +11,7 @@ import { describeReleases } from "../../report/releases.js";
 import { describeSelector, skipReason } from "../../report/rule-words.js";
 import type { Section } from "../../report/sections.js";
 import { compilerName, describeVariants, describeWithFlags } from "../../report/variant-names.js";
+import { describeWindowsRuns } from "../../report/windows-runs.js";
 import { describeDiagnostic, describeObservation, shorten } from "../../report/words.js";
 import type { CaseReference } from "./reference.js";
 
@@ -93,7 +94,8 @@ function measuredSection({ stored, measured }: CaseReference): Section {
     ];
     return { text: nameByCompiler(variantsOf(like), measured.variants, Boolean(stored.ownVariants)), details };
   });
-  return { heading, lead: describeMatrix(measured.variants), items };
+  const undated = measured.variants.filter(({ date }) => !date);
+  return { heading, lead: [...describeWindowsRuns(measured.variants), ...describeMatrix(undated)], items };
 }
 
 function releaseSection({ releases }: CaseReference): Section {
@@ -118,9 +120,10 @@ function bugSection({ bugs }: CaseReference): Section {
 
 /** What follows the probe. */
 export function caseSections(reference: CaseReference): Section[] {
+  const [expected, measured] = [expectedSection(reference), measuredSection(reference)];
+  const hasMsvc = reference.measured.variants.some(({ compiler }) => compiler === "msvc");
   const sections = [
-    expectedSection(reference),
-    measuredSection(reference),
+    ...(hasMsvc ? [measured, expected] : [expected, measured]),
     releaseSection(reference),
     bugSection(reference),
   ];

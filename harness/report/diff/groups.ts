@@ -167,7 +167,7 @@ export function describer({ columns }: Diff) {
   const namers = { before: namerAmong(columns.before), after: namerAmong(columns.after) };
   return (changes: readonly Pick<Change, "before" | "after">[]) => {
     const sides = changes.flatMap((change) => latest(change) ?? []);
-    const variants = unique(sides.map(({ variant }) => variant));
+    const variants = unique(sides.map(({ variant, inPlaceOf }) => inPlaceOf ?? variant));
     if (!sides[0]?.case.ownVariants) return namers[changes[0]?.after ? "after" : "before"](variants);
     const builds = groupBy(variants, (variant) =>
       words(toolchainOf(variant), variant.flags.join(" ") || "with no flags"),

@@ -9,6 +9,7 @@ import { groupBy, unique } from "../../core/util/collections.js";
 import { compareText, firstFew, listWords, plural } from "../../core/util/text.js";
 import type { Detail } from "../details.js";
 import { compilerTitle, skipReason, withFullStop } from "../rule-words.js";
+import { describeWindowsRuns } from "../windows-runs.js";
 import { isMigration } from "./configurations.js";
 import {
   describer,
@@ -111,7 +112,10 @@ function measuredDetails({ pairs }: Diff): Detail[] {
   const paired = unique(pairs.flatMap(({ from, to }) => (from && to ? [from, to] : []))).filter(
     (one) => !isExpected(one),
   );
-  const toolchains = unique(paired.map(({ compiler, version, host }) => `${compiler} ${version} on ${host}`));
+  const toolchains = [
+    ...describeWindowsRuns(paired),
+    ...unique(paired.flatMap(({ compiler, version, host, date }) => (date ? [] : `${compiler} ${version} on ${host}`))),
+  ];
   return toolchains.length > 0 ? [["measured", firstFew(toolchains, 10)]] : [];
 }
 
@@ -126,12 +130,15 @@ function versionDetails({ columns }: Diff): Detail[] {
   return [["versions", lines]];
 }
 
-function caveatsOf({ complete, edited, inOtherShards, pairs, columns }: Diff): string[] {
+function caveatsOf({ complete, edited, inOtherShards, pairs, columns, changes, same }: Diff): string[] {
+  const gaps = casesIn([...changes, ...same].filter(({ before, after }) => before?.inPlaceOf || after?.inPlaceOf));
   const unpaired = pairs.length > 0 && !pairs.some(({ from, to }) => from && to);
   const ruled = unique([...columns.before, ...columns.after].filter(isExpected).map(({ compiler }) => compiler));
   return [
     ruled.length > 0 &&
       `What is marked as expected was not measured. It is what the rules of the cases say of ${listWords(ruled.map(compilerTitle))}.`,
+    gaps.length > 0 &&
+      `Some cells were not measured, and are expected from the rules: ${firstFew(gaps, MAX_CASES).join(", ")}.`,
     !complete.before && "The old side is incomplete: its run was interrupted, so cells are missing.",
     !complete.after && "The new side is incomplete: its run was interrupted, so cells are missing.",
     edited.length > 0 && `Probes edited between the runs: ${firstFew(edited, MAX_CASES).join(", ")}.`,

@@ -1,4 +1,4 @@
-import { expectedMsvc } from "../../core/results/expected.js";
+import { type Expected, expectedMsvc } from "../../core/results/expected.js";
 import type { Strictness } from "../../core/results/failing.js";
 import type { Results } from "../../core/results/format.js";
 import type { Links } from "../links.js";
@@ -11,12 +11,14 @@ import { derivedOf, measuredOf } from "./shown.js";
 export interface HtmlOptions extends Links, Strictness {
   /** How the results were measured. By default, a line on any that come from Wine's runtime alone. */
   notes?: string[];
+  /** The cells to take from the rules. By default MSVC's, if it was not run. */
+  expected?: Expected;
 }
 
 /** The page of one run, or of several that were merged. */
 export function renderHtml(results: Results, options: HtmlOptions = {}): string {
   const measured = measuredOf(results, options);
-  const cells = [...derivedOf(results.cases, expectedMsvc(results).cells), ...measured];
+  const cells = [...derivedOf(results.cases, (options.expected ?? expectedMsvc(results)).cells), ...measured];
   const started = results.run?.started ? `, run on ${results.run.started.slice(0, 10)}` : "";
   const strict = options.strict ? ["This report is strict: new and fixed cells count as failures."] : [];
   return renderPage(

@@ -27,6 +27,8 @@ export interface PageVariant extends PageAxes {
   expected: boolean;
   /** In a comparison, the name of its side. */
   side: string;
+  /** Only for a stored run from Windows: the short number of its toolset, and its day. */
+  run?: { toolset: string; date: string };
 }
 
 /** What a cell shows. */

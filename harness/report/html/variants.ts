@@ -30,13 +30,16 @@ export function pageVariantsOf(all: readonly { variant: Variant; side?: string }
   };
 
   return all.map(({ variant, side }) => {
-    const { id, compiler, label, arch, flags, opt, platform, host, toolset, sdk } = variant;
+    const { id, compiler, label, arch, flags, opt, platform, host, toolset, sdk, date } = variant;
     const expected = isExpected(variant);
     const versions = measured.filter((other) => other.compiler === compiler).map(({ version }) => version);
     // The rules seldom tell MSVC's releases apart, and a number would look like a measurement.
     const release = expected && compiler === "msvc" ? undefined : shortVersion(variant, versions);
     const title = visible(compilerTitle(compiler));
-    const place = words([host, toolset && `toolset ${toolset}`, sdk && `SDK ${sdk}`], ", ");
+    const place = words(
+      [host, toolset && `toolset ${toolset}`, sdk && `SDK ${sdk}`, date && `measured on ${date}`],
+      ", ",
+    );
     const named = { ...variant, compiler: title, runtime: undefined };
     return {
       key: addressable(variantKey({ variant, side })),
@@ -55,6 +58,7 @@ export function pageVariantsOf(all: readonly { variant: Variant; side?: string }
       arch: visible(arch),
       runtime: expected ? "" : runtimeOf(variant),
       host: expected ? "" : place,
+      run: date ? { toolset: words(toolset?.split(".").slice(0, 2) ?? [], "."), date: visible(date) } : undefined,
     };
   });
 }

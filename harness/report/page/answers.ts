@@ -68,7 +68,9 @@ export function linesOf(
   const isExcused = (variant: PageVariant) =>
     sparseVariants.has(variant) &&
     measured.some((other) => builds.get(other) === builds.get(variant) && (brief || other.arch === variant.arch));
-  const isMissed = (variant: PageVariant) => !one.own && mainVariants.has(variant) && !isExcused(variant);
+  // An expected variant has no cell where a measured one answers.
+  const isMissed = (variant: PageVariant) =>
+    !one.own && !variant.expected && mainVariants.has(variant) && !isExcused(variant);
   const all = variants.filter((variant) => cells.has(variant) || isMissed(variant));
   const answerAt = (variant: PageVariant) => {
     const cell = cells.get(variant);

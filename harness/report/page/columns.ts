@@ -96,8 +96,11 @@ export function familiesOf(
     const several =
       usual[0] && usual.length < runtimes.length ? `mostly ${usual.join(" and ")}` : `${runtimes.length} runtimes`;
     // Only under Wine is there a doubt whose runtime it is.
+    const runs = members.flatMap(({ run }) => run ?? []);
+    const all = (key: "toolset" | "date") => [...new Set(runs.map((run) => run[key]))].join(", ");
     const place = [
-      hosts.length > 1 ? platform : hosts[0],
+      runs.length > 0 ? `measured on ${platform}, ${all("date")}` : hosts.length > 1 ? platform : hosts[0],
+      runs[0]?.toolset && `toolset ${all("toolset")}`,
       runtimes.length > 1 ? several : platform === "Wine" && runtimes[0],
     ];
     const arches = valuesOf(members, "arch");
