@@ -3,7 +3,7 @@ export { loadCases } from "./core/cases/load.js";
 export { HostError, InputError, type Problem } from "./core/host/errors.js";
 export type { Case, Expectations } from "./core/model/case.js";
 export { type Judgement, judge, type Verdict } from "./core/model/judge.js";
-export type { KnownBug } from "./core/model/known-bugs.js";
+export type { KnownBug, Suspect } from "./core/model/known-bugs.js";
 export type { Metrics } from "./core/model/metrics.js";
 export { type Observation, sameBehaviour } from "./core/model/observation.js";
 export type { Variant } from "./core/model/variant.js";

@@ -132,6 +132,7 @@ export class Builder {
     const servers = this.#servers;
     const limits: StepLimits = {
       timeoutMs: timeoutSeconds * 1000,
+      maxBytes: step.maxPrintedBytes,
       signal,
       takeJob: limit,
       execute: servers && ((launch, given) => servers.execute(toolchain, launch, given)),
@@ -189,6 +190,13 @@ export class Builder {
     const built = this.#libraries.get(library.folder) ?? buildLibrary(toolchain, library, this.#options);
     this.#libraries.set(library.folder, built);
     return built;
+  }
+
+  /** Carries out a step that is in no recipe, and gives what it printed and wrote, even if it failed. */
+  async ask(toolchain: Toolchain, step: Step): Promise<{ text: string; file?: Buffer }> {
+    const result = await this.#carryOut(toolchain, step, new Map());
+    if (result.kind === "timeout") return { text: "" };
+    return { text: result.text, file: result.kind === "accepted" ? result.artifacts[0]?.bytes : undefined };
   }
 
   #inquiry(): Inquiry {

@@ -86,6 +86,13 @@ export class KnownBugFinder {
     return files;
   }
 
+  /** The entries for a program in `folder` that say how they are recognised. */
+  recognisableIn(folder: string): KnownBug[] | undefined {
+    const entries = this.#filesFor(path.resolve(folder)).flatMap(({ bugs }) => bugs);
+    const recognisable = entries.filter(({ signature, diagnostic }) => signature ?? diagnostic);
+    return recognisable.length > 0 ? recognisable : undefined;
+  }
+
   /** The entries that a case in `folder` names, from its unchecked YAML, and the names that must be mistakes. */
   namedBy(data: unknown, folder: string): { bugs: KnownBug[]; complaints: Complaint[] } {
     const uses = (usesSchema.safeParse(data).data?.expect ?? []).flatMap(({ known }, index) =>

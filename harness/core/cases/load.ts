@@ -119,6 +119,7 @@ function loadCase(casesFolder: string, file: string, namesakes: readonly string[
     outcomes,
     expect: rules && withKnownBugs(rules, bugs),
     knownBugs: bugs.length > 0 ? bugs : undefined,
+    recognisableBugs: finder.recognisableIn(folder),
   };
 }
 

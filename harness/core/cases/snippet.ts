@@ -6,6 +6,7 @@ import { isFile, isFolder, shownPath, slashed } from "../host/files.js";
 import { type Case, DEFAULT_TIMEOUT_SECONDS, probeOf, SOURCE_EXTENSIONS, type Source } from "../model/case.js";
 import { unique } from "../util/collections.js";
 import { compareText, listWords } from "../util/text.js";
+import { KnownBugFinder } from "./known-bugs.js";
 import { followIncludes, readSource, TooManyHeaders } from "./sources.js";
 
 // Source files with no YAML, as a case that expects nothing.
@@ -103,5 +104,12 @@ export function loadSnippet(
   const files = others.map((file) => readProbeFile(folder, file));
   const folders = unique(includeFolders.map((name) => path.resolve(slashed(name))));
   const probe = { ...probeOf(main), files, ...headersOf(folder, [main, ...files], folders, defines) };
-  return { id: path.parse(first).name, title: main.path, probe, timeoutSeconds: DEFAULT_TIMEOUT_SECONDS };
+  const recognisableBugs = new KnownBugFinder(folder).recognisableIn(folder);
+  return {
+    id: path.parse(first).name,
+    title: main.path,
+    probe,
+    timeoutSeconds: DEFAULT_TIMEOUT_SECONDS,
+    recognisableBugs,
+  };
 }

@@ -7,7 +7,10 @@ import type { PlannedCell } from "./plan.js";
 import { requestOf } from "./plan.js";
 
 export type CellResult = Judgement &
-  Pick<Cell, "observed" | "observations" | "commands" | "untested" | "metrics" | "noMetrics" | "reused" | "retried">;
+  Pick<
+    Cell,
+    "observed" | "observations" | "commands" | "untested" | "metrics" | "noMetrics" | "reused" | "retried" | "suspects"
+  >;
 
 export const untested = (reason: string): CellResult => ({ verdict: "skipped", reason, untested: true });
 

@@ -5,6 +5,7 @@ import type { Store } from "../host/store.js";
 import { behaviourKey, type Observation, type RunObservation } from "../model/observation.js";
 import type { Conditions, Program } from "../run/runner.js";
 import type { BuildRequest, Toolchain } from "../toolchains/family.js";
+import type { Recipe } from "../toolchains/recipe.js";
 import { Memo } from "../util/memo.js";
 import type { KeptObservations } from "./kept-observations.js";
 import { programOf, type Runners } from "./runners.js";
@@ -42,8 +43,8 @@ export class Executor {
     this.#keeping = keeping;
   }
 
-  build(request: BuildRequest): ReturnType<Builder["build"]> {
-    return this.#services.builder.build(request);
+  build(request: BuildRequest, recipe?: Recipe): ReturnType<Builder["build"]> {
+    return this.#services.builder.build(request, recipe);
   }
 
   /** Each distinct observation of `repeat` runs. */

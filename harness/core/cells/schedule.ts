@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import pLimit from "p-limit";
 import type { Column } from "../matrix/columns.js";
+import type { Verdict } from "../model/judge.js";
 import type { Cell, Commands } from "../results/format.js";
 import type { Query } from "../toolchains/family.js";
 import { lastOfEach } from "../util/collections.js";
@@ -13,6 +14,7 @@ import { KeptObservations } from "./kept-observations.js";
 import type { PlannedCell } from "./plan.js";
 import { Proofs } from "./proofs.js";
 import { afterRetry, ranOutOfTime } from "./retry.js";
+import { suspectsOf } from "./suspects.js";
 import { leaveOut } from "./unusable.js";
 
 export interface Progress {
@@ -24,6 +26,8 @@ export interface ScheduleOptions {
   repeat: number;
   /** Whether observations are kept in the cache, and whether those of an earlier run may be taken from there too. */
   observations?: "keep" | "reuse" | undefined;
+  /** The cells in which known bugs are looked for: all, or those that no rule expects. */
+  suspects?: "all" | "unexpected" | undefined;
   signal: AbortSignal;
   /** The ids of the variants whose canary has passed, in this run or an earlier one on the same session. */
   proven: Set<string>;
@@ -36,6 +40,8 @@ export interface ScheduleOptions {
 const CELLS_PER_JOB = 4;
 /** Reused cells need no job, and should not queue behind the few that do. */
 const CELLS_PER_JOB_WITH_REUSE = 32;
+
+const UNEXPECTED: readonly Verdict[] = ["fail", "flaky", "new"];
 
 /** One for each variant. Where the matrix and a case both have it, the matrix's is taken, since errors name its line. */
 function columnsOf(cells: readonly PlannedCell[]): Column[] {
@@ -70,6 +76,11 @@ export async function runCells(planned: readonly PlannedCell[], services: Servic
   const kept = observations && services.cache && new KeptObservations(services.cache);
   const executor = new Executor(services, { kept, reuse });
   const withoutReuse = () => new Executor(services, { kept });
+  const examined = async (cell: PlannedCell, result: CellResult): Promise<CellResult> => {
+    const isWanted = options.suspects === "all" || (options.suspects && UNEXPECTED.includes(result.verdict));
+    const suspects = isWanted ? await suspectsOf(cell, result, services) : [];
+    return suspects.length > 0 ? { ...result, suspects } : result;
+  };
   const underWay = pLimit(services.limit.concurrency * (reuse ? CELLS_PER_JOB_WITH_REUSE : CELLS_PER_JOB));
   const each = <T>(items: readonly T[], work: (item: T) => Promise<void>) =>
     allFinished(items.map((item) => underWay(() => (signal.aborted ? undefined : work(item)))));
@@ -99,14 +110,14 @@ export async function runCells(planned: readonly PlannedCell[], services: Servic
       const result = proofs.resultFor(cell.column) ?? (await attempt(cell, executor, repeat, keep));
       if (signal.aborted && result.verdict === "error") return;
       if (ranOutOfTime(result)) slow.push([cell, result]);
-      else record(cell, result);
+      else record(cell, await examined(cell, result));
     });
 
     const alone = withoutReuse();
     for (const [cell, first] of slow) {
       const second = await attempt(cell, alone, repeat, keep);
       signal.throwIfAborted();
-      record(cell, afterRetry(first, second, repeat));
+      record(cell, await examined(cell, afterRetry(first, second, repeat)));
     }
   } catch (error) {
     if (!signal.aborted) throw error;

@@ -16,11 +16,12 @@ import { probeHash } from "../model/probe-hash.js";
 import { admitsCompiler, type Selector } from "../model/selector.js";
 import { FORMAT, inFixedOrder, type Results, type StoredCase } from "../results/format.js";
 import { DiscoveryCache } from "../toolchains/discovery/cache.js";
-import { unique } from "../util/collections.js";
+import { groupBy, unique } from "../util/collections.js";
 import type { Services } from "./executor.js";
 import { isInShard, type PlannedCell, planCells, planHash, type Shard } from "./plan.js";
 import { Runners } from "./runners.js";
 import { runCells, type ScheduleOptions } from "./schedule.js";
+import { entriesNamedBy } from "./suspects.js";
 import { type UnusableToolchain, unusableNotice } from "./unusable.js";
 
 const LAYER_PROGRAMS_PER_JOB = 2;
@@ -37,7 +38,7 @@ export interface SessionOptions {
   onNotice?: (text: string) => void;
 }
 
-export interface RunOptions extends Partial<Pick<ScheduleOptions, "repeat" | "observations" | "onCell">> {
+export interface RunOptions extends Partial<Pick<ScheduleOptions, "repeat" | "observations" | "suspects" | "onCell">> {
   /** Replaces the session's selection. It cannot bring in a compiler that that one left out. */
   only?: Selector;
   shard?: Shard;
@@ -91,6 +92,10 @@ async function runPlan(
   const planned = ofShard.filter(({ column }) => !leftOut.variants.has(column.variant.id));
   for (const toolchain of leftOut.toolchains) onUnusable(toolchain);
   const variants = new Map(planned.map(({ column: { variant } }) => [variant.id, variant]));
+  const suspected = groupBy(
+    cells.filter(({ suspects }) => suspects),
+    (cell) => cell.case,
+  );
   return inFixedOrder({
     format: FORMAT,
     complete: cells.length === planned.length,
@@ -108,7 +113,10 @@ async function runPlan(
       unusable: leftOut.toolchains.length > 0 ? leftOut.toolchains.map(({ name }) => name) : undefined,
     },
     variants: [...variants.values()],
-    cases: unique(planned.map((cell) => cell.case)).map(storedCase),
+    cases: unique(planned.map((cell) => cell.case)).map((one) => ({
+      ...storedCase(one),
+      knownBugs: entriesNamedBy(one, suspected.get(one.id) ?? []),
+    })),
     commands: unique(cells.map((cell) => cell.commands)).flatMap((id) => commands.get(id ?? "") ?? []),
     cells,
   });

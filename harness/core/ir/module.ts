@@ -10,6 +10,8 @@ export interface Instruction {
   operands: string;
   /** The symbol that a `call` or `invoke` names. An indirect call has none. */
   callee?: string;
+  /** Those of a call, such as `nounwind`. */
+  attributes: string[];
   /** The labels of the blocks that it may go to, apart from `unwind`. */
   targets: string[];
   /** The label of the pad that it unwinds to. */
@@ -40,18 +42,27 @@ export interface IrFunction {
 export interface IrModule {
   /** By symbol, declarations included. */
   functions: Map<string, IrFunction>;
+  /** The definition of each variable and constant, by symbol. */
+  globals: Map<string, string>;
 }
 
 const NAME = String.raw`(?:"[^"]*"|[\w$.-]+)`;
 const FUNCTION = new RegExp(String.raw`@(${NAME})\(`);
 const CALLEE = new RegExp(String.raw`([@%])(${NAME})\(`);
 const PERSONALITY = new RegExp(` personality [^@]*@(${NAME})`);
+const GLOBAL = new RegExp(`^@(${NAME}) = (.*)`, "gm");
+const SYMBOL = new RegExp(`@(${NAME})`, "g");
 const LABEL = new RegExp(`^(${NAME}):`);
 const TARGET = new RegExp(`(unwind )?label (%${NAME})`, "g");
 const FUNCLET = new RegExp(String.raw`"funclet"\(token (%${NAME})\)`);
 const STATEMENT = new RegExp(String.raw`^(?:(%${NAME}) = )?(?:(?:must|no)?tail )?(\w+) ?(.*?)((?:, ![\w.]+ !\d+)*)$`);
 
-function readInstruction(text: string, debugInfo: DebugInfo): Instruction {
+interface Tables {
+  debugInfo: DebugInfo;
+  attributesIn(text: string): string[];
+}
+
+function readInstruction(text: string, { debugInfo, attributesIn }: Tables): Instruction {
   const [, result, opcode = "", operands = "", metadata = ""] = STATEMENT.exec(text) ?? [];
   const labels = operands.includes("label ") ? [...operands.matchAll(TARGET)] : [];
   const [, sigil, callee = ""] = (opcode === "call" || opcode === "invoke" ? CALLEE.exec(operands) : null) ?? [];
@@ -60,6 +71,7 @@ function readInstruction(text: string, debugInfo: DebugInfo): Instruction {
     opcode,
     operands,
     callee: sigil === "@" ? unquoted(callee) : undefined,
+    attributes: attributesIn(operands),
     targets: labels.flatMap(([, unwinds, label = ""]) => (unwinds ? [] : label)),
     unwind: labels.find(([, unwinds]) => unwinds)?.[2],
     funclet: FUNCLET.exec(operands)?.[1],
@@ -67,7 +79,7 @@ function readInstruction(text: string, debugInfo: DebugInfo): Instruction {
   };
 }
 
-function readBlocks(body: string, debugInfo: DebugInfo): Block[] {
+function readBlocks(body: string, tables: Tables): Block[] {
   const blocks: Block[] = [];
   // An invoke, a switch and a landingpad go on over deeper lines.
   for (const line of body.replace(/\n {3,}(?![ #])|\n {2}(?=\])/g, " ").split("\n")) {
@@ -76,7 +88,7 @@ function readBlocks(body: string, debugInfo: DebugInfo): Block[] {
     else if (/^ {2}[^ ;]/.test(line)) {
       // An entry block without a name has no label, and nothing jumps to it.
       if (blocks.length === 0) blocks.push({ label: "", instructions: [] });
-      blocks.at(-1)?.instructions.push(readInstruction(line.trim(), debugInfo));
+      blocks.at(-1)?.instructions.push(readInstruction(line.trim(), tables));
     }
   }
   return blocks;
@@ -88,6 +100,8 @@ export function readIr(ir: string): IrModule {
   const groups = new Map(
     [...text.matchAll(/^attributes (#\d+) = \{ (.*) \}$/gm)].map(([, id, list = ""]) => [id, list.split(" ")]),
   );
+  const attributesIn = (line: string) => groups.get(/ (#\d+)/.exec(line)?.[1]) ?? [];
+  const tables = { debugInfo, attributesIn };
   const functions = new Map<string, IrFunction>();
   for (const { 0: header, index } of text.matchAll(/^(?:define|declare) .*/gm)) {
     const start = index + header.length;
@@ -97,9 +111,16 @@ export function readIr(ir: string): IrModule {
       symbol,
       place: debugInfo.placeOf(/!dbg (!\d+)/.exec(header)?.[1]),
       personality: personality && unquoted(personality),
-      attributes: groups.get(/ (#\d+)/.exec(header)?.[1]) ?? [],
-      blocks: header.startsWith("define") ? readBlocks(text.slice(start, text.indexOf("\n}", start)), debugInfo) : [],
+      attributes: attributesIn(header),
+      blocks: header.startsWith("define") ? readBlocks(text.slice(start, text.indexOf("\n}", start)), tables) : [],
     });
   }
-  return { functions };
+  const globals = [...text.matchAll(GLOBAL)].map(([, name = "", value = ""]) => [unquoted(name), value] as const);
+  return { functions, globals: new Map(globals) };
 }
+
+/** The functions and globals that some operands, or the definition of a global, name. */
+export const symbolsIn = (text: string): string[] => [...text.matchAll(SYMBOL)].map(([, name = ""]) => unquoted(name));
+
+export const definedIn = (module: IrModule | undefined): IrFunction[] =>
+  [...(module?.functions.values() ?? [])].filter(({ blocks }) => blocks.length > 0);

@@ -142,6 +142,8 @@ export interface Case extends Expectations {
   variants?: CaseFile["variants"];
   /** The entries of known-bugs.yaml that its rules name. The `when` of those rules already includes theirs. */
   knownBugs?: KnownBug[];
+  /** The entries in its folder, or above, that give a `signature` or a `diagnostic`. */
+  recognisableBugs?: KnownBug[];
 }
 
 export const SOURCE_EXTENSIONS = [".cpp", ".c", ".cc", ".cxx"];

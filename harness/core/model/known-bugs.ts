@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { choice, mapping, nonEmpty, parsed } from "./fields.js";
+import { choice, mapping, nonEmpty, oneOrMany, parsed } from "./fields.js";
 import { caseSelectorSchema, type Rule, storedSelectorSchema } from "./rule.js";
 import { SELECTOR_KEYS, type Selector } from "./selector.js";
 
@@ -26,7 +26,15 @@ export const knownBugsFileSchema = z.record(
       .describe("Whether this is a bug of the compiler (the default) or a way in which Wine differs from Windows.")
       .optional(),
     when: caseSelectorSchema.describe("The variants that have it. A rule that names it applies only to these."),
-    note: nonEmpty.describe("The cause, or a workaround.").optional(),
+    note: nonEmpty.describe("The cause.").optional(),
+    workaround: nonEmpty.describe("What to do about it.").optional(),
+    case: nonEmpty.describe("The id of a case that shows it.").optional(),
+    msvc: nonEmpty.describe('What MSVC should do in that case, as the end of "MSVC is expected to ...".').optional(),
+    signature: oneOrMany(nonEmpty).describe("Recognises it by a piece of a crash's signature.").optional(),
+    diagnostic: oneOrMany(nonEmpty)
+      .describe("Recognises it by a diagnostic's id or a piece of its message.")
+      .optional(),
+    unrecognised: nonEmpty.describe("Why it cannot be recognised in a program.").optional(),
   }),
 );
 
@@ -39,8 +47,25 @@ export const knownBugSchema = z.looseObject({
   in: z.string(),
   when: storedSelectorSchema.optional(),
   note: z.string().optional(),
+  workaround: z.string().optional(),
+  case: z.string().optional(),
+  msvc: z.string().optional(),
+  signature: z.array(z.string()).optional(),
+  diagnostic: z.array(z.string()).optional(),
+  unrecognised: z.string().optional(),
 });
 export type KnownBug = z.infer<typeof knownBugSchema>;
+
+/** A known bug whose pattern is in a program, on a variant that has the bug. */
+export const suspectSchema = z.looseObject({
+  bug: z.string(),
+  /** The bug was shown to cause what happened. */
+  confirmed: z.boolean(),
+  function: z.string().optional(),
+  file: z.string().optional(),
+  line: z.number().optional(),
+});
+export type Suspect = z.infer<typeof suspectSchema>;
 
 /** The selector of the variants that both match. */
 function both(a: Selector, b: Selector): Selector {

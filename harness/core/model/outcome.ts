@@ -85,7 +85,7 @@ export const outcomeSchema: z.ZodType<Outcome> = mapping({
   }
 });
 
-function anyPresent(wanted: readonly string[] | undefined, diagnostics: readonly Diagnostic[]): boolean {
+export function anyPresent(wanted: readonly string[] | undefined, diagnostics: readonly Diagnostic[]): boolean {
   const names = ({ id, message }: Diagnostic, piece: string) =>
     (id !== UNNAMED_DIAGNOSTIC && id.toLowerCase() === piece.toLowerCase()) || message.includes(piece);
   return wanted?.some((piece) => diagnostics.some((diagnostic) => names(diagnostic, piece))) ?? false;

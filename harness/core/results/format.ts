@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { VERDICTS } from "../model/judge.js";
-import { knownBugSchema } from "../model/known-bugs.js";
+import { knownBugSchema, suspectSchema } from "../model/known-bugs.js";
 import { metricsSchema } from "../model/metrics.js";
 import { observationSchema } from "../model/observation.js";
 import { storedOutcomeSchema } from "../model/outcome.js";
@@ -40,7 +40,7 @@ const storedCaseSchema = z.looseObject({
   only: storedSelectorSchema.optional(),
   outcomes: z.record(z.string(), storedOutcomeSchema).optional(),
   expect: z.array(storedRuleSchema).optional(),
-  /** The entries of known-bugs.yaml that its rules name. */
+  /** The entries of known-bugs.yaml that its rules and its cells' suspects name. */
   knownBugs: z.array(knownBugSchema).optional(),
 });
 export type StoredCase = z.infer<typeof storedCaseSchema>;
@@ -67,6 +67,8 @@ const cellSchema = z.looseObject({
   observed: observationSchema.optional(),
   /** For a `flaky` cell, every distinct observation. `observed` is the first of them. */
   observations: z.array(observationSchema).optional(),
+  /** Left out where none was looked for or found. They are no part of the behaviour. */
+  suspects: z.array(suspectSchema).optional(),
   /** The size of the probe's own objects, if they compiled. It is no part of the behaviour. */
   metrics: metricsSchema.optional(),
   /** Why a probe that compiled has no `metrics`. */

@@ -17,6 +17,8 @@ export interface Step {
   /** Files that earlier steps wrote. */
   reads: string[];
   writes: string[];
+  /** For a step whose product is what it prints. */
+  maxPrintedBytes?: number;
   /** Where the compiler lists the headers that it read. Without that, a compile is not cached. */
   headerList?: { file: string; format: "make" | "json" };
 }

@@ -107,7 +107,7 @@ export async function inspect(what: string | readonly string[], options: Inspect
   const [{ one, session: parsed }] = gather([() => prepare([what].flat(), options), () => checkKeep(kept, options)]);
   return withSession(parsed, async (session) => {
     noticeMissing(session, options);
-    const results = await session.run([one], { onCell: cellListener(options) });
+    const results = await session.run([one], { suspects: "all", onCell: cellListener(options) });
     options.signal?.throwIfAborted();
     const observed = observedCells(results, one.id);
     const chosen = closestDiffering(observed).map(({ variant }) => variant.id);

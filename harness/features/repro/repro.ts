@@ -145,7 +145,7 @@ export async function repro(name: string, options: ReproOptions = {}): Promise<R
     checkNew(out, options);
     return {
       ...selected,
-      results: await session.run([one], { onCell: cellListener(options) }),
+      results: await session.run([one], { suspects: "all", onCell: cellListener(options) }),
     };
   });
   options.signal?.throwIfAborted();

@@ -95,7 +95,11 @@ export class IncrementalRun {
     const edited = cases.map(({ id }) => id).filter(hasNewRules);
     if (stale.size + reduced.length + edited.length === 0) return undefined;
 
-    const fresh = await session.run(inputs.cases, { ...options, where: (cell) => stale.has(keyOf(cell)) });
+    const fresh = await session.run(inputs.cases, {
+      ...options,
+      suspects: "unexpected",
+      where: (cell) => stale.has(keyOf(cell)),
+    });
     let results = fresh;
     if (earlier) {
       const ids = new Set(edited);

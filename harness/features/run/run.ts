@@ -76,7 +76,7 @@ export async function run(options: RunOptions = {}): Promise<Results> {
 
   const observations = observationsOption(options, repeat);
   const withoutYaml = sourcesWithoutYaml(folder, loaded, options.select);
-  const results = await runCases(session, options, loaded, { repeat, shard, observations });
+  const results = await runCases(session, options, loaded, { repeat, shard, observations, suspects: "unexpected" });
   if (observations === "reuse" && results.complete && !results.cells.some(({ reused }) => reused))
     options.onNotice?.("Nothing could be reused from an earlier run, so every program ran.");
   results.run = { ...results.run, cases: cases && shownPath(cases), matrix: matrix && shownPath(matrix) };

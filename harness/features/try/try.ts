@@ -88,7 +88,7 @@ export async function tryProbe(files: readonly string[], options: TryOptions = {
   const ownMatrix = hasOwnMatrix(options);
   const { results, ran } = await withSession(sessionForSnippet(one, parsed, options), (session) => {
     noticeMissing(session, options);
-    return runOrCompile(session, one, { repeat, onCell: cellListener(options) });
+    return runOrCompile(session, one, { repeat, suspects: "all", onCell: cellListener(options) });
   });
   const { probe } = ran;
   const tried = {
