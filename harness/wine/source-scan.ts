@@ -1,4 +1,5 @@
 import path from "node:path";
+import { includesOf } from "../core/cases/includes.js";
 import { isFile } from "../core/host/files.js";
 import type { Probe, Source } from "../core/model/case.js";
 import { languageOf } from "../core/model/standards.js";
@@ -11,28 +12,9 @@ import { unique } from "../core/util/collections.js";
 
 type Request = Pick<BuildRequest, "probe" | "flags">;
 
-/** Every variant asks the same questions of a probe. */
-function onceForEach<Answer>(ask: (probe: Probe) => Answer): (probe: Probe) => Answer {
-  const answers = new WeakMap<Probe, Answer>();
-  return (probe) => (answers.has(probe) ? answers : answers.set(probe, ask(probe))).get(probe) as Answer;
-}
-
-/** All of the probe's text, without its comments. */
-const codeOf = onceForEach((probe) =>
-  [probe.main, ...probe.files, ...probe.headers]
-    .map(({ text }) => text.replace(/("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])')|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g, "$1"))
-    .join("\n"),
-);
-
-const mentions = (probe: Probe, pattern: RegExp): boolean => pattern.test(codeOf(probe));
-
 /** The headers that the probe names and does not bring with it. */
-export const outsideHeaders = onceForEach((probe): readonly string[] => {
-  const named = codeOf(probe).matchAll(/(?:#[ \t]*include|__has_include[ \t]*\()[ \t]*["<]([^">\n]+)[">]/g);
-  const isOwn = (name: string) =>
-    probe.headers.some((own) => `/${own.path}`.endsWith(`/${name.replace(/^(\.+\/)+/, "")}`));
-  return unique([...named].map(([, name = ""]) => name)).filter((name) => !isOwn(name));
-});
+const outsideHeaders = (probe: Probe) =>
+  unique(includesOf(probe).named.flatMap(({ name, isOwn }) => (isOwn ? [] : name)));
 
 /** Whether the probe may include a header of the C++ library. Where it reaches headers that we have not read, it may. */
 export function mayUseCxxLibrary({ probe, flags }: Request): boolean {
@@ -40,7 +22,7 @@ export function mayUseCxxLibrary({ probe, flags }: Request): boolean {
   return (
     [probe.main, ...probe.files].some((source) => (forced ?? languageOf(source.path)) === "c++") &&
     (outsideHeaders(probe).some((name) => !name.includes(".") || path.isAbsolute(name)) ||
-      mentions(probe, /#[ \t]*include[ \t]*[A-Za-z_\\]/) ||
+      includesOf(probe).isComputed ||
       probe.include.some((folder) => path.isAbsolute(folder)) ||
       flags.some((flag) => /^(@|[/-](I|FI|imsvc|external:I|isystem|include|clang:-[Ii]))/.test(flag)))
   );

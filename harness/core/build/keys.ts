@@ -9,12 +9,12 @@ import { fill, fillEnv, type Step } from "../toolchains/recipe.js";
 import { unique } from "../util/collections.js";
 import {
   isLinkUnderstood,
+  passedOnWords,
   pathsIn,
   type Queries,
   queriesIn,
   readsResponseFile,
   usersWords,
-  wordsOf,
 } from "./outside-inputs.js";
 
 /** What a linker looks for. A libc.so.6 is reached through the libc.so that links to it. */
@@ -31,7 +31,7 @@ const filesIn = (folder: string, pattern: RegExp) =>
     .map((name) => folder + path.sep + name);
 
 const filledWords = (toolchain: Toolchain, { argv }: Step) =>
-  argv.slice(1).flatMap((argument) => wordsOf(fill(argument, toolchain.paths)));
+  argv.slice(1).flatMap((argument) => passedOnWords(fill(argument, toolchain.paths)));
 
 function cached<Key extends object, Value>(map: WeakMap<Key, Value>, key: Key, make: () => Value): Value {
   const value = map.get(key) ?? make();
@@ -135,7 +135,7 @@ export class Keys {
     const named = this.#namedPaths(words);
     const isUsers = (header: string) => isUnder(header, named) || !isUnder(header, toolchain.includeFolders);
     return [
-      queriesIn(words.join("\n")),
+      queriesIn(words.map((word) => `#define ${word}`).join("\n")),
       ...step.sources.map((source) => cached(this.#queries, source, () => queriesIn(source.text))),
       ...headers.filter(isUsers).map((header) => this.#queriesOfHeader(header)),
     ];

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { directivesOf, hasIncludeOperands } from "../cases/directives.js";
 import { fill, type Step } from "../toolchains/recipe.js";
 
 // How a command or a source can lead a tool to files that no list of ours holds.
@@ -12,20 +13,19 @@ const CL_OPTION = /^\/[^\\/]*$/;
 /** What `#pragma comment` leaves in an object for the linker. */
 const DIRECTIVE_WITH_PATH = /[/-](?:defaultlib|libpath|wholearchive):(?:"[^"\0]{0,400}?|[^\s"\0]{0,400}?)[\\/]/i;
 /** A thin archive holds only the paths of its members, and so does a linker script that goes by a library's name. */
-const REFERS_ON = /^(?:!<thin>\n|(?!!<arch>\n)[\t\r\n -~]{8})/;
+const NAMES_OTHER_FILES = /^(?:!<thin>\n|(?!!<arch>\n)[\t\r\n -~]{8})/;
 
 const UNREPEATABLE = /__(?:DATE|TIME|TIMESTAMP)__|\.incbin\b/;
-const HAS_INCLUDE = /(?<!define[ \t]{1,9})\b__has_(?:include|include_next|embed)\s*\(\s*(?:"([^"\n]+)"|<([^>\n]+)>)?/g;
 
 /** The words of a command as the tool behind the driver gets them: `-Wl,a,b` is `a` and `b`. */
-export const wordsOf = (argument: string): string[] =>
+export const passedOnWords = (argument: string): string[] =>
   /^(?:\/clang:)?-W[lpa],/.test(argument) ? argument.split(",").slice(1) : [argument.replace(/^\/clang:/, "")];
 
 /** The words that come from the user's flags and case. Paths of ours are placeholders. */
 export const usersWords = ({ argv }: Step): string[] =>
   argv
     .filter((argument) => !/\{\w+\}/.test(argument.replaceAll("{{", "")))
-    .flatMap((argument) => wordsOf(fill(argument, {})));
+    .flatMap((argument) => passedOnWords(fill(argument, {})));
 
 /** What a word may name by an absolute path, alone or after an option of any spelling: -I/x, /libpath:C:\x, -idirafter/x. */
 export function pathsIn(word: string): string[] {
@@ -36,7 +36,7 @@ export function pathsIn(word: string): string[] {
 export const readsResponseFile = (step: Step): boolean =>
   usersWords(step).some((word) => /^(@|--?(config|specs))/.test(word));
 
-function refersOn(file: string): boolean {
+function namesOtherFiles(file: string): boolean {
   const head = Buffer.alloc(8);
   try {
     const descriptor = fs.openSync(file, "r");
@@ -48,7 +48,7 @@ function refersOn(file: string): boolean {
   } catch {
     return false;
   }
-  return REFERS_ON.test(head.toString("latin1"));
+  return NAMES_OTHER_FILES.test(head.toString("latin1"));
 }
 
 /** Whether a link can read only `libraries` and those of its toolchain. No linker lists what it read in a way that all share. */
@@ -61,7 +61,7 @@ export function isLinkUnderstood(step: Step, inputs: readonly Buffer[], librarie
     !inputs.some(
       (bytes, index) => /\.o(bj)?$/.test(step.reads[index] ?? "") && DIRECTIVE_WITH_PATH.test(bytes.toString("latin1")),
     ) &&
-    !libraries.some(refersOn)
+    !libraries.some(namesOtherFiles)
   );
 }
 
@@ -73,9 +73,9 @@ export interface Queries {
 }
 
 export function queriesIn(text: string): Queries {
-  const names = [...text.matchAll(HAS_INCLUDE)].map(([, quoted, angled]) => quoted ?? angled);
+  const operands = text.includes("__has_") ? directivesOf(text).flatMap(hasIncludeOperands) : [];
   return {
-    unrepeatable: UNREPEATABLE.test(text) || names.includes(undefined),
-    names: names.flatMap((name) => (name === undefined ? [] : path.normalize(name.replaceAll("\\", "/")))),
+    unrepeatable: UNREPEATABLE.test(text) || operands.some((operand) => !/^["<]/.test(operand)),
+    names: operands.map((operand) => path.normalize(operand.slice(1, -1).replaceAll("\\", "/"))),
   };
 }

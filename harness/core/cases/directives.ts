@@ -1,4 +1,4 @@
-// Reads the directives of a source as the preprocessor does, without evaluating any #if.
+// Reads the directives of a source as the preprocessor does, without evaluating any #if. All that reads an #include starts here.
 
 export interface Directive {
   name: string;
@@ -64,9 +64,30 @@ function namesIn(operand: string, macros: Macros, expanded: Set<string>): Header
   return [...bodies, ...(argument ? [argument.trim()] : [])].flatMap((text) => namesIn(text, macros, expanded));
 }
 
+const isInclude = ({ name }: Directive) => /^(include|include_next|import|embed)$/.test(name);
+
+export const isComputedInclude = (directive: Directive): boolean =>
+  isInclude(directive) && !/^["<]/.test(directive.rest);
+
+/** The operand of each `__has_include` in a directive. A header that defines it for old compilers asks for nothing. */
+export function hasIncludeOperands({ name, rest }: Pick<Directive, "name" | "rest">): string[] {
+  const asked = rest.matchAll(/\b__has_(?:include|include_next|embed)\s*\(\s*("[^"]+"|<[^>]+>|[^()]*(?:\([^()]*\))?)/g);
+  return name === "define" && rest.startsWith("__has_") ? [] : [...asked].map(([, operand = ""]) => operand.trim());
+}
+
 /** The headers that a directive may name, through macros too. */
-export function headersNamedBy({ name, rest }: Directive, macros: Macros): HeaderName[] {
-  if (/^(include|include_next|import|embed)$/.test(name)) return namesIn(rest, macros, new Set());
-  const asked = rest.matchAll(/__has_include(?:_next)?\s*\(([^()]*(?:\([^()]*\))?)\s*\)/g);
-  return [...asked].flatMap(([, operand = ""]) => namesIn(operand.trim(), macros, new Set()));
+export function headersNamedBy(directive: Directive, macros: Macros): HeaderName[] {
+  const operands = isInclude(directive) ? [directive.rest] : hasIncludeOperands(directive);
+  return operands.flatMap((operand) => namesIn(operand, macros, new Set()));
+}
+
+const PLAIN_INCLUDE = /(?<=^|\n)[ \t]*#[ \t]*include[ \t]*(?:"([^"\n]+)"|<([^>\n]+)>)/;
+
+/** Replaces each #include that is written plainly and for which `textOf` has a text. */
+export function replaceIncludes(text: string, textOf: (header: HeaderName) => string | undefined): string {
+  const pattern = new RegExp(`${COMMENT_OR_LITERAL.source}|${PLAIN_INCLUDE.source}`, "g");
+  return text.replace(pattern, (matched, _delimiter, quoted?: string, angled?: string) => {
+    const name = quoted ?? angled;
+    return (name === undefined ? undefined : textOf({ name, quoted: quoted !== undefined })) ?? matched;
+  });
 }

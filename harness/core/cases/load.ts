@@ -17,8 +17,9 @@ import { isStandardOf, languageOf } from "../model/standards.js";
 import { groupBy } from "../util/collections.js";
 import { listWords, suggest } from "../util/text.js";
 import { caseIdOf, findCaseFiles } from "./find.js";
+import { isAbsolute } from "./includes.js";
 import { KnownBugFinder } from "./known-bugs.js";
-import { findFile, followIncludes, isAbsolute, readSource } from "./sources.js";
+import { findFile, followIncludes, readSource } from "./sources.js";
 
 /** Only the names of outcomes and their uses, so that these are checked even in a file with other mistakes. */
 const namesSchema = z.object({

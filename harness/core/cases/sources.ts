@@ -1,14 +1,16 @@
 import path from "node:path";
 import fastGlob from "fast-glob";
 import { InputError } from "../host/errors.js";
-import { isFile, MEGABYTE, namesIn, readText, shownPath, slashed } from "../host/files.js";
+import { isFile, MEGABYTE, namesIn, readText, shownPath } from "../host/files.js";
 import type { Header, Source } from "../model/case.js";
 import { remembering } from "../util/collections.js";
 import { compareText } from "../util/text.js";
 import { type Directive, directivesOf, type HeaderName, headersNamedBy, macrosOf } from "./directives.js";
+import { isAbsolute, placesOf } from "./includes.js";
 
 export const SOURCE_LIMITS = { bytes: 4 * MEGABYTE, headers: 2000 };
 
+// The hashes of released cases depend on exactly what these two find. Never change them.
 const INCLUDE = /(?:#\s*(?:include|include_next|embed)|__has_include\s*\()\s*(?:"([^"\n]+)"|<([^>\n]+)>)/g;
 const COMPUTED_INCLUDE = /^[^\S\n]*#\s*include\s+[A-Za-z_]/m;
 
@@ -30,8 +32,6 @@ export function findFile(folder: string, name: string): string | undefined {
 }
 
 export class TooManyHeaders extends InputError {}
-
-export const isAbsolute = (name: string): boolean => path.win32.isAbsolute(name);
 
 export interface HeaderSearch {
   /** The case's folders of headers. */
@@ -57,12 +57,8 @@ export function followIncludes(
     return real ? [real, rest.join("/")] : [folder, name];
   };
   const searched = include.filter((name) => !isAbsolute(name));
-  const pathsOf = (from: Source, { name, quoted }: HeaderName) =>
-    isAbsolute(name)
-      ? []
-      : [...(quoted ? [path.posix.dirname(from.path), "."] : []), ...searched].map((base) =>
-          path.posix.join(base, slashed(name)),
-        );
+  const pathsOf = (from: Source, header: HeaderName) =>
+    isAbsolute(header.name) ? [] : placesOf(from, header, searched);
   const read = remembering((name: string) => {
     const file = findFile(...placeOf(name));
     return file === undefined ? undefined : readSource(folder, name, file);
@@ -91,7 +87,6 @@ export function followIncludes(
     return headers;
   }
 
-  // Released hashes cover exactly what this finds, so it must not change.
   const byPattern = remembering((source: Source) => {
     const named = [...source.text.matchAll(INCLUDE)].flatMap(([, quoted, angled = ""]) =>
       pathsOf(source, { name: quoted ?? angled, quoted: quoted !== undefined }),
@@ -123,7 +118,8 @@ export function followIncludes(
   }
 
   const all = reachByDirectives(() => true, byPattern);
-  // Without a header that is surely included the case could never build, so it has no hash to keep.
+  // The hash covers what the two patterns find, as released hashes do. It also covers a header that they miss and that
+  // no #if surrounds: a release that missed it could not build the case, so there is no released hash to keep.
   const hashed = new Set([
     ...reach(byPattern),
     ...reachByDirectives(

@@ -1,13 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
-import { pathsIn, wordsOf } from "../../core/build/outside-inputs.js";
+import { passedOnWords, pathsIn } from "../../core/build/outside-inputs.js";
+import { includesOf } from "../../core/cases/includes.js";
 import { isInside } from "../../core/host/files.js";
 import { Stamps, sha256 } from "../../core/host/stamps.js";
 import type { Column } from "../../core/matrix/columns.js";
 import type { Case } from "../../core/model/case.js";
 import type { Toolchain } from "../../core/toolchains/family.js";
 import { unique } from "../../core/util/collections.js";
-import { outsideHeaders } from "../../wine/source-scan.js";
 
 // The files that cells are made from, for `--watch`.
 
@@ -16,11 +16,11 @@ const BUILD_INPUT = /^[^.]*$|\.(h|hh|hpp|hxx|h\+\+|inl|inc|ipp|tpp|tcc|def|c|cc|
 
 /** The headers and folders that it names by an absolute path. They are read where they lie, so its probe does not hold them. */
 export function outsidePathsOf({ probe }: Case): string[] {
-  return [...probe.include, ...outsideHeaders(probe)].filter((name) => path.isAbsolute(name));
+  return [...probe.include, ...includesOf(probe).named.map(({ name }) => name)].filter((name) => path.isAbsolute(name));
 }
 
 export function pathsInFlags({ flags }: Column): string[] {
-  return flags.flatMap(wordsOf).flatMap((word) => pathsIn(word).find((named) => fs.existsSync(named)) ?? []);
+  return flags.flatMap(passedOnWords).flatMap((word) => pathsIn(word).find((named) => fs.existsSync(named)) ?? []);
 }
 
 /** Whether one of the changed files is one of `paths`, or is a header or a library in such a folder. */

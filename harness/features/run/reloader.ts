@@ -1,31 +1,17 @@
 import fs from "node:fs";
 import path from "node:path";
-import { directivesOf, headersNamedBy, macrosOf } from "../../core/cases/directives.js";
+import { includesOf } from "../../core/cases/includes.js";
 import { loadCaseFiles, loadCases } from "../../core/cases/load.js";
 import { ownPathsOf } from "../../core/cases/own-paths.js";
-import { isFile, slashed } from "../../core/host/files.js";
+import { isFile } from "../../core/host/files.js";
 import type { Case } from "../../core/model/case.js";
 import { groupBy, unique } from "../../core/util/collections.js";
 
 /** Where the headers that it includes in quotes are looked for. One that is missing may come. */
 export function soughtPathsOf({ id, file = id, probe }: Case, casesFolder: string): string[] {
   const folder = path.dirname(path.resolve(casesFolder, file));
-  const sources = [probe.main, ...probe.files, ...probe.headers].map(({ path: from, text }) => ({
-    from,
-    directives: directivesOf(text),
-  }));
-  const macros = macrosOf(
-    sources.flatMap(({ directives }) => directives),
-    probe.defines,
-  );
-  return sources.flatMap(({ from, directives }) =>
-    directives
-      .flatMap((directive) => headersNamedBy(directive, macros))
-      .filter(({ quoted }) => quoted)
-      .flatMap(({ name }) =>
-        [path.dirname(from), ".", ...probe.include].map((base) => path.resolve(folder, base, slashed(name))),
-      ),
-  );
+  const quoted = includesOf(probe).named.filter((header) => header.quoted);
+  return quoted.flatMap(({ places }) => places.map((place) => path.resolve(folder, place)));
 }
 
 /** Such as the draft that an editor writes and renames. A YAML file that has gone may have been known-bugs.yaml. */
