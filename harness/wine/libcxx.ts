@@ -100,7 +100,8 @@ export function libcxxLibrary({ paths, arch }: Toolchain, fixed: readonly string
   };
   const compile = (source: string, stem: string) => {
     const standard = stem === "expected" ? "/clang:-std=c++2b" : "/std:c++20";
-    const flags = [...FLAGS, standard, ...fixed, ...LIBCXX_HEADERS];
+    const renames = stem === "thread" ? ["/D__libcpp_thread_join=__join_another_thread"] : [];
+    const flags = [...FLAGS, standard, ...renames, ...fixed, ...LIBCXX_HEADERS];
     return step(
       "compile",
       ["{compiler}", "/nologo", "/c", ...flags, `/Fo${stem}.obj`, `/Tp${source}`],
@@ -119,7 +120,7 @@ export function libcxxLibrary({ paths, arch }: Toolchain, fixed: readonly string
       .filter((name) => name.endsWith(".cpp") && !LEFT_OUT.includes(name))
       .map((name) => compile(`{libcxx}/src/${name}`, name.slice(0, -".cpp".length).replaceAll("/", "-")));
     const ours = (stem: string) => compile(`{support}/libcxx/${stem}.cpp`, stem);
-    const [library, exceptionPtr] = [[...theirs, ours("exception")], [ours("exception-ptr")]];
+    const [library, exceptionPtr] = [[...theirs, ours("exception"), ours("thread-join")], [ours("exception-ptr")]];
     return {
       compiles: [...library, ...exceptionPtr],
       archives: [

@@ -100,6 +100,12 @@ export function readCoffLinkage(bytes: Buffer): { defined: string[]; directives:
   return { defined: symbols.filter(isDefined).map(symbolName), directives: directives.join(" ") };
 }
 
+/** All that an object defines or uses, with internal linkage too. */
+export function coffSymbolNames(bytes: Buffer): string[] {
+  const { symbols, symbolName } = tablesOf(bytes);
+  return symbols.map(symbolName);
+}
+
 export function readCoff(bytes: Buffer): Section[] {
   const { big, symbolBytes, table, strings, headers, symbols, symbolName, sectionNumber } = tablesOf(bytes);
   /** Sections are numbered from 1. */

@@ -9,6 +9,8 @@ import { listWords } from "../../core/util/text.js";
 
 export interface ProbeTraits {
   usesCxxLibrary?: boolean;
+  /** A sentence for each function that it uses and that Microsoft's C++ library carries out in another way. */
+  libraryDifferences?: string[] | undefined;
   /** It has C++ sources, and nobody said which standard they are written in. */
   hasDefaultStandard?: boolean;
 }
@@ -49,7 +51,8 @@ function aboutLibrary(seen: readonly Seen[]): string[] {
 const lacksImport = ({ observed }: Seen) =>
   observed.kind === "link-error" && observed.diagnostics.some(({ message }) => /__imp_|dllimport/.test(message));
 
-export function adviceFor(seen: readonly Seen[], { usesCxxLibrary, hasDefaultStandard }: ProbeTraits): string[] {
+export function adviceFor(seen: readonly Seen[], traits: ProbeTraits): string[] {
+  const { usesCxxLibrary, libraryDifferences = [], hasDefaultStandard } = traits;
   return [
     ...(seen.some(({ observed }) => observed.kind === "compiled")
       ? ["It has no main function, so it was only compiled. Nothing was linked or run."]
@@ -59,5 +62,6 @@ export function adviceFor(seen: readonly Seen[], { usesCxxLibrary, hasDefaultSta
       ? ["A Windows function outside kernel32 needs its library. Name that with -l, as in -l user32."]
       : []),
     ...(usesCxxLibrary ? aboutLibrary(seen) : []),
+    ...libraryDifferences,
   ];
 }

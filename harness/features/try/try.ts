@@ -21,6 +21,7 @@ import type { Results } from "../../core/results/format.js";
 import { writeResults } from "../../core/results/write.js";
 import { saysEntryPointIsMissing } from "../../core/toolchains/diagnostics/names.js";
 import { checkDestination } from "../../report/overwriting.js";
+import { libcxxDifferences } from "../../wine/libcxx-differences.js";
 import { mayUseCxxLibrary } from "../../wine/source-scan.js";
 import type { Tried } from "./behaviours.js";
 import { filesToSave, named, saveCase } from "./save.js";
@@ -59,7 +60,9 @@ function lacksEntryPoint({ probe }: Case, { cells }: Results): boolean {
 
 async function runOrCompile(session: Session, one: Case, run: Parameters<Session["run"]>[1]) {
   const results = await session.run([one], run);
-  if (!results.complete || !lacksEntryPoint(one, results)) return { results, ran: one };
+  if (!results.complete) return { results, ran: one };
+  if (!lacksEntryPoint(one, results))
+    return { results, ran: one, libraryDifferences: await libcxxDifferences(session, one, results) };
   const ran = { ...one, probe: { ...one.probe, compileOnly: true } };
   return { results: await session.run([ran], run), ran };
 }
@@ -86,7 +89,7 @@ export async function tryProbe(files: readonly string[], options: TryOptions = {
   checkDestination(out, [], "results");
 
   const ownMatrix = hasOwnMatrix(options);
-  const { results, ran } = await withSession(sessionForSnippet(one, parsed, options), (session) => {
+  const { results, ran, libraryDifferences } = await withSession(sessionForSnippet(one, parsed, options), (session) => {
     noticeMissing(session, options);
     return runOrCompile(session, one, { repeat, suspects: "all", onCell: cellListener(options) });
   });
@@ -95,6 +98,7 @@ export async function tryProbe(files: readonly string[], options: TryOptions = {
     results,
     ownMatrix,
     usesCxxLibrary: mayUseCxxLibrary({ probe, flags: alternatives.flatMap(({ flags }) => flags) }),
+    libraryDifferences,
     hasDefaultStandard:
       !(probe.std && isStandardOf("c++", probe.std)) &&
       [probe.main, ...probe.files].some(({ path }) => languageOf(path) === "c++"),
