@@ -17,15 +17,29 @@ import { archiveOf, blameSymbols, definesSymbol } from "./missing-symbols.js";
 import { findMingw, onMingwHeaders } from "./second-opinion.js";
 
 /** Names that Microsoft's headers have, and neither ours nor MinGW's. */
-const KNOWN_GAPS: { what: string; message: RegExp; from?: RegExp }[] = [
-  { what: "the namespace stdext", message: /'stdext'/ },
+const KNOWN_GAPS: { what: string; names: RegExp; within?: string; from?: RegExp }[] = [
+  { what: "the namespace stdext", names: /^stdext$/ },
   {
     what: "the time zones and clocks of C++20",
-    message:
-      /'((locate|current)_zone|(get|reload)_tzdb(_list)?|tzdb|time_zone|zoned_(time|seconds)|(utc|tai|gps)_clock|clock_cast)'/,
+    names:
+      /^((locate|current)_zone|(get|reload)_tzdb(_list)?|tzdb|time_zone|zoned_(time|seconds)|(utc|tai|gps)_clock|clock_cast)$/,
+    within: "chrono",
     from: /std[:=](c|gnu)\+\+(2|latest)/,
   },
 ];
+
+/** Outside its namespace, such a name is the probe's own. */
+function knownGapOf({ errors, step }: Rejection): string | undefined {
+  const isSoughtIn = (namespace: string, { message }: Diagnostic) =>
+    message.includes(" in ")
+      ? message.includes(` in namespace 'std::${namespace}'`)
+      : step.sources.some(({ text }) => new RegExp(`\\busing namespace (std::)?${namespace}\\b`).test(text));
+  const explains = ({ names, within }: (typeof KNOWN_GAPS)[number], error: Diagnostic) =>
+    error.id === UNDECLARED && names.test(quoted(error.message)) && (!within || isSoughtIn(within, error));
+  return KNOWN_GAPS.find(
+    (gap) => errors.some((error) => explains(gap, error)) && (gap.from?.test(step.argv.join(" ")) ?? true),
+  )?.what;
+}
 
 /** Libraries of Visual Studio and the Windows SDK that neither Wine nor MinGW has. */
 const MICROSOFT_LIBRARY = /^(atls|concrt|lib(cmt|cpmt|ucrt|vcruntime)|onecore(uap)?|wer)$/;
@@ -110,15 +124,13 @@ async function askAgain(
 }
 
 async function blameCompile({ toolchain }: BuildRequest, rejection: Rejection, inquiry: Inquiry): Promise<Blame> {
-  const { errors, step } = rejection;
+  const { errors } = rejection;
   // Any other error has a name because it is about the language or the flags.
   const isDoubtful = ({ id }: Diagnostic) => [UNDECLARED, MISSING_HEADER, UNNAMED_DIAGNOSTIC].includes(id);
   const certain = errors.filter((error) => !isDoubtful(error));
   if (certain.length === errors.length) return { errors };
-  const known = KNOWN_GAPS.find(
-    ({ message, from }) => errors.some((one) => message.test(one.message)) && (from?.test(step.argv.join(" ")) ?? true),
-  );
-  if (known) return certain.length > 0 ? { errors: certain } : { gap: lacks(known.what), certain: true };
+  const known = knownGapOf(rejection);
+  if (known) return certain.length > 0 ? { errors: certain } : { gap: lacks(known), certain: true };
 
   const other = await findMingw(toolchain, inquiry);
   const needsCompile = errors.some((error) => isDoubtful(error) && error.id !== MISSING_HEADER);

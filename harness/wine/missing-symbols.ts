@@ -34,8 +34,13 @@ function symbolIn(message: string, { arch, compiler }: Toolchain): string {
 }
 
 /** A function or variable in the namespace std, or one of the forms of new and delete that the library gives. */
-const OF_CXX_LIBRARY =
-  /^((vtable|VTT|typeinfo) for |[^(]*(__cdecl|__thiscall|const) )?std::|^[^(:]*operator (new|delete).*std::/;
+function isOfCxxLibrary(symbol: string): boolean {
+  if (/^[^(:]*operator (new|delete).*std::/.test(symbol)) return true;
+  // The name is the last word before the parameters. A type of std may stand before it, or among its template's arguments.
+  let head = symbol.replace(/(?<=\boperator)\W.*/, "");
+  while (/<[^<>]*>/.test(head)) head = head.replace(/<[^<>]*>/g, "");
+  return /(^|[ *&])std::\S*$/.test(head.replace(/\(.*/, ""));
+}
 
 /** `otherwise` decides for a C name that the probe's own code uses. */
 export async function blameSymbols(
@@ -53,7 +58,7 @@ export async function blameSymbols(
   const blame = async (error: Diagnostic): Promise<Blame> => {
     if (error.id !== UNDEFINED_SYMBOL || saysEntryPointIsMissing(error)) return { errors: [error] };
     const symbol = symbolIn(error.message, toolchain);
-    if (OF_CXX_LIBRARY.test(symbol)) return { gap: lacks(symbol), certain: false };
+    if (isOfCxxLibrary(symbol)) return { gap: lacks(symbol), certain: false };
     if (!/^\w+$/.test(symbol)) return { errors: [error] };
     // A name that the probe's code never uses was asked for by the compiler or by a header.
     const isUsed = new RegExp(`\\b${symbol}\\b`).test((await code.get("", ownCode)) ?? symbol);

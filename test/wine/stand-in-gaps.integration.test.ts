@@ -15,6 +15,10 @@ const UNTESTED = {
   "cxx-header": ["#include <stacktrace>\nint main() {}", "<stacktrace>"],
   stdext: ["#include <iterator>\nint main() { int a[1]; stdext::make_checked_array_iterator(a, 1); }", "stdext"],
   zone: [['#include <chrono>\nint main() { std::chrono::locate_zone("UTC"); }', "std: c++20"], "time zones"],
+  "zone-by-using": [
+    ["#include <chrono>\nusing namespace std::chrono;\nint main() { current_zone(); }", "std: c++20"],
+    "time zones",
+  ],
   unreached: [
     "#include <vector>\n#ifdef _LIBCPP_VERSION\nint size = std::tomorrow;\n#endif\nint main() {}",
     "we cannot tell",
@@ -35,6 +39,7 @@ const REJECTED = {
   "library-member": ["#include <string>\nint main() { return std::string().lenght(); }", "compile-error"],
   "deleted-copy": ["#include <memory>\nstd::unique_ptr<int> a, b = a;\nint main() {}", "compile-error"],
   signature: [`${WIN}int main() { Sleep(1, 2); }`, "compile-error"],
+  "own-zone": [["int time_zone;\nint main() { return time_zoen + current_zone; }", "std: c++20"], "compile-error"],
   "own-type": ["#include <stdio.h>\nint main() { Widget w; }", "compile-error"],
   "own-member": [`${WIN}struct Own {};\nint main() { return Own().size; }`, "compile-error"],
   syntax: [`${WIN}int main() { DWORD code = MAX_PATH return 0; }`, "compile-error"],
@@ -88,5 +93,17 @@ describe.skipIf(ON_WINDOWS || CLANG_CL.missing || MINGW.missing)("what this host
       [true, expect.stringContaining("would not have that protection")],
       [true, expect.stringMatching(/sjlj|sj0/i)],
     ]);
+  });
+});
+
+describe.skipIf(ON_WINDOWS || CLANG_CL.missing || MINGW.missing)("a symbol that is missing", () => {
+  const cells = observeOnce([{ ...CLANG_CL.entry, flags: "/EHsc" }, { compiler: "clang-mingw" }], {
+    own: "#include <exception>\ntemplate <class T> std::exception *make(T);\nint main() { return !make(1); }",
+    library: "namespace std { template <class T> T *later(T); }\nint main() { return !std::later(1); }",
+  });
+
+  test("is the probe's though it returns a type of std, and may be the host's if it is in std", () => {
+    expect(cells("own").map(({ observed }) => observed?.kind)).toEqual(["link-error", "link-error"]);
+    expect(cells("library").map(({ untested }) => untested)).toEqual([true, true]);
   });
 });

@@ -94,7 +94,11 @@ export async function runStep(
   if (ending.kind !== "exit" || ending.code !== 0) checkRoom(tool, folder);
   const crashed = hasCrashed(tool, ending);
   // LLVM aborts when it runs out of memory or disk.
-  const starved = crashed && /^.*(LLVM ERROR: (out of memory|IO failure)|std::bad_alloc).*$/m.exec(printed);
+  const starved =
+    crashed &&
+    /^.*(LLVM ERROR: (out of memory|IO failure)|(an instance of '|uncaught exception of type )std::bad_alloc).*$/m.exec(
+      printed,
+    );
   if (starved) throw new HostError(`${tool}: ${starved[0]}`);
   if (crashed || ending.kind !== "exit") return { kind: "crashed", text: printed };
 

@@ -70,6 +70,7 @@ export function callSiteAt(listing: Listing, routine: Routine, offset: number): 
 }
 
 const LEAVES_LANDING_PAD = /Unwind_Resume|cxa_begin_catch|cxa_call_unexpected/;
+const TERMINATES = /_ZSt9terminatev|__(clang|cxa)_call_terminate/;
 
 /** The instructions that can run from a landing pad until it resumes unwinding or enters a handler. */
 export function landingPadCode(listing: Listing, label: string): { routine: Routine; instruction: Instruction }[] {
@@ -82,7 +83,7 @@ export function landingPadCode(listing: Listing, label: string): { routine: Rout
       if (!place || reached.has(instruction) || LEAVES_LANDING_PAD.test(operands)) break;
       reached.set(instruction, place.routine);
       if (op.startsWith("j")) pending.push(operands);
-      if (/^(jmp|ret|ud2)/.test(op) || /terminate/.test(operands)) break;
+      if (/^(jmp|ret|ud2)/.test(op) || TERMINATES.test(operands)) break;
     }
   }
   return [...reached].map(([instruction, routine]) => ({ routine, instruction }));

@@ -11,7 +11,9 @@ import { functionName } from "./symboliser.js";
 
 // What the tables in a listing say of one instruction: which cleanups and handlers it leads to.
 
-const isInlinedDestructor = (frame: Frame) => frame.inlined && frame.function?.includes("~");
+const isInlinedDestructor = (frame: Frame) => frame.inlined && /(^|::)~/.test(frame.function ?? "");
+
+const REGISTER = /^([re]([a-d]x|[sd]i|[sb]p)|[rx]\d\d?)$/;
 
 /** The code that an entry of the tables leads to. */
 export function codeOf({ listing, toolchain }: Pick<View, "listing" | "toolchain">, { kind, label }: Entry) {
@@ -54,7 +56,7 @@ function actionOf(view: View, entry: Entry): Action {
     const destructor = frames.findLast(isInlinedDestructor)?.function;
     const callee = calleeOf(instruction);
     if (destructor || !isCall(instruction)) return destructor ?? [];
-    return /^[\w?.]\S*$/.test(callee) && !/^[re]\w\w?$/.test(callee)
+    return /^[\w?.]\S*$/.test(callee) && !REGISTER.test(callee)
       ? functionName(view.names.get(callee) ?? callee)
       : "a function by pointer";
   });

@@ -14,7 +14,7 @@ export interface View extends Linked {
   names: ReadonlyMap<string, string>;
 }
 
-export const isCall = ({ op }: Instruction) => /^(call|bl)/.test(op);
+export const isCall = ({ op }: Instruction) => /^(call[lq]?|blr?)$/.test(op);
 export const calleeOf = ({ operands }: Instruction) =>
   unquoted(/__imp_([^\]\s("]+)/.exec(operands)?.[1] ?? operands.replace(/@PLT$/, ""));
 

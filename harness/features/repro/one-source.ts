@@ -30,9 +30,8 @@ export function asOneSource({ main, files, headers, include }: Probe): string | 
       if (open.includes(header) || ++inclusions > MAX_INCLUSIONS) return "";
       const text = expand(header, [...open, header]).trimEnd();
       const guard = `INCLUDED_${headers.indexOf(header)}`;
-      return PRAGMA_ONCE.test(header.text)
-        ? `#ifndef ${guard}\n#define ${guard}\n${text.replace(PRAGMA_ONCE, "")}\n#endif`
-        : text;
+      const isOnce = directivesOf(header.text).some(({ name, rest }) => name === "pragma" && rest === "once");
+      return isOnce ? `#ifndef ${guard}\n#define ${guard}\n${text.replace(PRAGMA_ONCE, "")}\n#endif` : text;
     });
   const text = expand(main, []);
   // An #include that is left may still name one of them, through a macro or over several lines.

@@ -48,3 +48,9 @@ test("mask and stderr count in the hash, and a bad pattern is named", () => {
   expect(new Set(hashes).size).toBe(4);
   expect(() => probeOf("", {}, "mask: ['(']")).toThrow(/a\.yaml:2:8.*is not a regular expression: unterminated group/);
 });
+
+test("in one source, a header is included as often as the compiler would include it", () => {
+  const twice = (header) => asOneSource(probeOf('#include "x.h"\n#include "x.h"', { "x.h": header }));
+  expect(twice("#pragma once\ncount++;")).toContain("#ifndef");
+  expect(twice("/* Not:\n#pragma once\n*/\ncount++;")).not.toContain("#ifndef");
+});

@@ -28,6 +28,10 @@ test.each([
     "probe.cpp(4): fatal error C1001: Internal compiler error.\n(compiler file 'D:\\a\\_work\\p2\\main.c', line 247)",
     "C1001: Internal compiler error. (compiler file 'main.c', line 247)",
   ],
+  [
+    "a.cpp: In function 'void first()':\na.cpp:1:1: warning: unused\na.cpp: In function 'void last()':\na.cpp:3:1: internal compiler error: in expand",
+    "internal compiler error: in expand; In function 'void last()'",
+  ],
   ["", undefined],
 ])("a crash's signature has no path or address (%#)", (output, signature) => {
   expect(crashSignature(output)).toBe(signature);

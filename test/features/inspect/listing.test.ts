@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
-import { callSiteAt } from "../../../harness/features/inspect/call-sites.js";
+import { callSiteAt, landingPadCode } from "../../../harness/features/inspect/call-sites.js";
 import { readClListing, readListing } from "../../../harness/features/inspect/listing.js";
 import { scopesAt, stateTables } from "../../../harness/features/inspect/microsoft-tables.js";
+import { isCall } from "../../../harness/features/inspect/routine-view.js";
 import { functionName } from "../../../harness/features/inspect/symboliser.js";
 
 /** A listing in which every instruction takes two bytes. Its lines are parted by `|`. */
@@ -102,3 +103,15 @@ test.each([
   ["A::operator()", "A::operator()"],
   ["(anonymous namespace)::g", "(anonymous namespace)::g"],
 ])("%s is named %s", (symbol, name) => expect(functionName(symbol)).toBe(name));
+
+test("a landing pad ends at std::terminate, and not at a function with a similar name", () => {
+  const [listing] = listingOf(
+    "f: | nop | .Lpad: | call _ZN3Job9terminateEv | blendps xmm0, xmm1, 1 | call _ZN4LockD1Ev | call _ZSt9terminatev | call g",
+  );
+  const calls = landingPadCode(listing, ".Lpad").filter(({ instruction }) => isCall(instruction));
+  expect(calls.map(({ instruction }) => instruction.operands)).toEqual([
+    "_ZN3Job9terminateEv",
+    "_ZN4LockD1Ev",
+    "_ZSt9terminatev",
+  ]);
+});

@@ -28,7 +28,8 @@ export function crashSignature(output: string): string | undefined {
     ?.replace(/ on module ['"].*/, "")
     .replace(/\.$/, "");
   const gccPass = /^during \w+ pass: .*/m.exec(output)?.[0];
-  const gccFunction = /\bIn (?:member |static member )?(?:function|constructor|destructor) '.*'/.exec(output)?.[0];
+  // Those before the last belong to warnings.
+  const gccFunction = output.match(/\bIn (?:member |static member )?(?:function|constructor|destructor) '.*'/g)?.at(-1);
   const parts = [message, stage, gccPass, gccFunction].filter((part) => part !== undefined);
   return withoutPlaces(parts.join("; ")).slice(0, MAX_CHARACTERS) || undefined;
 }

@@ -26,6 +26,8 @@ const HOST_ERROR = new RegExp(
 );
 const CRASH =
   /^PLEASE submit a bug report|^Stack dump:|^LLVM ERROR:|error in backend|frontend command failed|terminated with signal|confused by earlier errors/;
+/** A note, or a line in which gcc says how it came to an error. Both may quote the probe's strings. */
+const CONTEXT = /: note: |:\d+: {3}\S|: In (instantiation|substitution|[\w ]*(function|constructor|destructor))\b/;
 const ABOUT_OPTIONS =
   /\b(argument|option|flag|value|input file)s?\b|^no such file or directory: |is (not |un)supported|does not support/;
 
@@ -44,8 +46,8 @@ export function readGnuOutput(step: Step, { code, text }: ToolOutput): Reading {
     const located = IN_SOURCE.exec(line)?.groups;
     const { severity = "error", message } = located ?? OF_TOOL.exec(line)?.groups ?? OF_LD.exec(line)?.groups ?? {};
     const level = /^warning$/i.test(severity) ? "warning" : "error";
-    // A located error or a note may quote the probe, as #error and static_assert do. Only a fatal one is the tool's own word.
-    const toolsOwn = located ? /^fatal/i.test(severity) : !/: note: /.test(line);
+    // An error in a source may quote the probe, as #error and static_assert do. -Wfatal-errors makes even those fatal.
+    const toolsOwn = located ? /^fatal/i.test(severity) && !step.argv.includes("-Wfatal-errors") : !CONTEXT.test(line);
     if (code !== 0 && toolsOwn && HOST_ERROR.test(line))
       return { kind: "host-error", cause: line.trim(), ...(/permission denied/i.test(line) && { held: true }) };
     crashed ||= severity === "internal compiler error" || (toolsOwn && CRASH.test(line));

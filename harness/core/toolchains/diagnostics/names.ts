@@ -11,9 +11,14 @@ export const UNDEFINED_SYMBOL = "undefined-symbol";
 /** In any family's words: C1083 is cl's. */
 export const saysHeaderIsMissing = ({ id }: Diagnostic): boolean => id === MISSING_HEADER || id === "C1083";
 
-/** LNK1561 is Microsoft's. MinGW's start-up code asks for WinMain where there is no main. */
-export const saysEntryPointIsMissing = ({ id, message }: Diagnostic): boolean =>
-  id === "LNK1561" || /[ `'"]_?(main|WinMain)(@16)?\b/.test(message);
+/** MinGW's start-up code asks for WinMain where there is no main. */
+const ENDS_WITH_ENTRY_POINT = /[ `'"]_?(main|WinMain)(@16)?['"]?\.?$/;
+
+export function saysEntryPointIsMissing({ id, message }: Diagnostic): boolean {
+  // LNK2019 also names the caller, in an order that depends on the language. Microsoft's runtime calls main from this one.
+  if (id === "LNK2019") return /\binvoke_main\b/.test(message);
+  return id === "LNK1561" || ([UNDEFINED_SYMBOL, "LNK2001"].includes(id) && ENDS_WITH_ENTRY_POINT.test(message));
+}
 
 /**
  * clang and gcc have no codes, so the messages that matter here get names. A name outlasts a rewording.
