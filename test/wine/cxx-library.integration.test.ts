@@ -112,7 +112,7 @@ test.skipIf(ON_WINDOWS || CLANG_CL.missing)(
     const needs = {
       vector: "#include <vector>",
       name: "#include <exception>\nauto held = std::current_exception();",
-      member: "#include <stdexcept>\nstruct Text {};\nstd::runtime_error error{Text()};",
+      member: "#include <stdexcept>\nstd::runtime_error error{std::string(1, 65)};",
     };
     const cwd = project({ ...MATRIX, ...casesOf({ small: SMALL, ...needs }) });
     const { results } = await run(cwd, [], { EHMATRIX_CACHE_DIR: otherCache() });

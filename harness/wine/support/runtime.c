@@ -198,14 +198,18 @@ static LONG WINAPI terminate_on_throw(EXCEPTION_POINTERS *exception) {
 
 #if defined EHMATRIX_WMAIN
 int wmain(int, wchar_t **, wchar_t **);
-#define call_main() wmain(__argc, __wargv, _get_initial_wide_environment())
+static __forceinline int call_main(void) { return wmain(__argc, __wargv, _get_initial_wide_environment()); }
 #elif defined EHMATRIX_WINMAIN
-#define call_main() WinMain(GetModuleHandleW(NULL), NULL, _get_narrow_winmain_command_line(), SW_SHOWDEFAULT)
+static __forceinline int call_main(void) {
+  return WinMain(GetModuleHandleW(NULL), NULL, _get_narrow_winmain_command_line(), SW_SHOWDEFAULT);
+}
 #elif defined EHMATRIX_WWINMAIN
-#define call_main() wWinMain(GetModuleHandleW(NULL), NULL, _get_wide_winmain_command_line(), SW_SHOWDEFAULT)
+static __forceinline int call_main(void) {
+  return wWinMain(GetModuleHandleW(NULL), NULL, _get_wide_winmain_command_line(), SW_SHOWDEFAULT);
+}
 #else
 int main(int, char **, char **);
-#define call_main() main(__argc, __argv, _get_initial_narrow_environment())
+static __forceinline int call_main(void) { return main(__argc, __argv, _get_initial_narrow_environment()); }
 #endif
 
 /* A program with WinMain is a console program too, so that a failed assertion writes its message and opens no window. */
