@@ -6,7 +6,9 @@ import { root } from "./shared.js";
 const dist = path.join(root, "dist");
 await bundlePage();
 const written = await bundle({
-  entryPoints: ["index", "cli/main", "cli/action", "cli/interesting"].map((name) => `harness/${name}.ts`),
+  entryPoints: ["index", "cli/main", "cli/action", "cli/interesting", "cli/snapshot"].map(
+    (name) => `harness/${name}.ts`,
+  ),
   outdir: dist,
   chunkNames: "chunks/[hash]",
   splitting: true,
@@ -20,5 +22,6 @@ const written = await bundle({
 
 for (const name of await readdir(path.join(dist, "chunks"))) {
   const file = path.join(dist, "chunks", name);
-  if (!written.includes(file)) await rm(file);
+  if (!written.includes(file)) await rm(file, { force: true });
 }
+await import("../dist/cli/snapshot.js");

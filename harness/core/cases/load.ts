@@ -19,6 +19,7 @@ import { listWords, suggest } from "../util/text.js";
 import { caseIdOf, findCaseFiles } from "./find.js";
 import { isAbsolute } from "./includes.js";
 import { KnownBugFinder } from "./known-bugs.js";
+import { readSnapshot } from "./snapshot.js";
 import { findFile, followIncludes, readSource } from "./sources.js";
 
 /** Only the names of outcomes and their uses, so that these are checked even in a file with other mistakes. */
@@ -140,5 +141,6 @@ export function loadCaseFiles(casesFolder: string, files: readonly string[]): Ca
 
 /** Loads the cases that the patterns select, or all. */
 export function loadCases(casesFolder: string, patterns: readonly string[] = []): Case[] {
-  return loadCaseFiles(casesFolder, findCaseFiles(casesFolder, patterns));
+  const ready = patterns.length === 0 ? readSnapshot(casesFolder) : undefined;
+  return ready ?? loadCaseFiles(casesFolder, findCaseFiles(casesFolder, patterns));
 }
