@@ -10,10 +10,10 @@ const unit = {
   name: "unit",
   include: ["test/**/*.test.ts"],
   exclude: [...INTEGRATION, ...APART],
-  // No unit test changes a module or the process, so the files can share what they load.
+  // No unit test leaves a module or the process changed, so the files can share what they load.
   isolate: false,
-  // A session refuses this limit before it looks for a toolchain, so a unit test cannot build through the CLI either.
-  env: { EHMATRIX_UNIT_TEST: "1", EHMATRIX_CACHE_MB: "none, since only an .integration.test.ts may build" },
+  env: { EHMATRIX_UNIT_TEST: "1" },
+  setupFiles: "test/helpers/no-builds.ts",
 };
 const integration = { name: "integration", include: INTEGRATION, exclude: APART };
 

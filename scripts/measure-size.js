@@ -87,7 +87,7 @@ function llvmMetrics(object) {
 }
 
 async function compareWithBuild(work, measured) {
-  installPackages("/usr/bin/llvm-size", "llvm");
+  installPackages({ llvm: "/usr/bin/llvm-size" });
   const build = path.join(work, "build");
   const entries = JSON.parse(readFileSync(path.join(build, "compile_commands.json"), "utf8"));
   const objects = entries.map(({ command }) => /\/Fo(\S+)/.exec(command)[1]);
@@ -115,8 +115,7 @@ async function compareWithBuild(work, measured) {
 }
 
 async function library(work) {
-  installPackages("/usr/bin/cmake", "cmake");
-  installPackages("/usr/bin/ninja", "ninja-build");
+  installPackages({ cmake: "/usr/bin/cmake", "ninja-build": "/usr/bin/ninja" });
   await unpackFromApt(
     { source: "yaml-cpp", binary: "libyaml-cpp-dev", members: ["*"] },
     work,

@@ -64,25 +64,39 @@ export function prepare() {
   orExit(node("scripts/bundle.js"));
 }
 
-/** Installs Debian packages that only tests and benchmarks need, if `program` is missing and we may. */
-export function installPackages(program, ...packages) {
-  if (process.getuid?.() !== 0 || !existsSync("/usr/bin/apt-get") || existsSync(program)) return;
+/** Debian's packages that only tests need, each with a file that shows that it is there. */
+const TEST_PACKAGES = {
+  llvm: "/usr/bin/llvm-size",
+  cvise: "/usr/bin/cvise",
+  cmake: "/usr/bin/cmake",
+  "ninja-build": "/usr/bin/ninja",
+  chromium: "/usr/bin/chromium",
+  "nlohmann-json3-dev": "/usr/include/nlohmann",
+  "libfmt-dev": "/usr/include/fmt",
+};
+
+/** Installs those of `packages` that are missing, and ends the script if that fails. */
+export function installPackages(packages) {
+  const missing = Object.keys(packages).filter((name) => !existsSync(packages[name]));
+  if (missing.length === 0) return;
+  if (process.getuid?.() !== 0 || !existsSync("/usr/bin/apt-get")) {
+    console.error(`Some tests need these Debian packages, which only root can install: ${missing.join(" ")}`);
+    return;
+  }
+  console.error(`Installing these packages with apt-get, for the tests: ${missing.join(" ")}`);
   const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
-  for (const args of [["update"], ["install", "-y", "--no-install-recommends", ...packages]]) {
-    spawnSync("/usr/bin/apt-get", args, { env, stdio: "inherit" });
+  for (const args of [["update"], ["install", "-y", "--no-install-recommends", ...missing]]) {
+    const { status, output } = spawnSync("/usr/bin/apt-get", args, { env, encoding: "utf8", maxBuffer: 2 ** 28 });
+    if (status === 0) continue;
+    console.error(`${output?.join("") ?? ""}apt-get ${args[0]} failed.`);
+    process.exit(2);
   }
 }
 
-/** What cannot be installed makes its tests skip, or fail with CI=true. */
 export function installForTests() {
   if (process.platform === "win32") return;
-  const status = ehmatrix("setup", "clang-cl@16", "clang-cl@19", "clang-cl@22", "mingw", "gcc");
-  if (status === 130 || ehmatrix("setup", "x86", "clang-cl@19", "mingw") === 130) process.exit(130);
-  installPackages("/usr/bin/llvm-size", "llvm");
-  installPackages("/usr/bin/cvise", "cvise");
-  installPackages("/usr/bin/cmake", "cmake");
-  installPackages("/usr/bin/ninja", "ninja-build");
-  installPackages("/usr/bin/chromium", "chromium");
-  installPackages("/usr/include/nlohmann", "nlohmann-json3-dev");
-  installPackages("/usr/include/fmt", "libfmt-dev");
+  console.error("The tests need clang-cl 16, 19 and 22, MinGW and gcc, for x64 and x86. What is missing is installed.");
+  orExit(ehmatrix("setup", "clang-cl@16", "clang-cl@19", "clang-cl@22", "mingw", "gcc"));
+  orExit(ehmatrix("setup", "x86", "clang-cl@19", "mingw"));
+  installPackages(TEST_PACKAGES);
 }

@@ -1,4 +1,4 @@
-import { node, prepare } from "./shared.js";
+import { installDependencies, node } from "./shared.js";
 
-prepare();
+installDependencies();
 process.exit(node("node_modules/vitest/vitest.mjs", "run", "--project", "unit", ...process.argv.slice(2)));

@@ -41,7 +41,7 @@ function mirror() {
 function makeSystem(system) {
   const stamp = path.join(system, ".installed");
   if (existsSync(stamp)) return;
-  installPackages(DEBOOTSTRAP, "debootstrap", "debian-archive-keyring");
+  installPackages({ debootstrap: DEBOOTSTRAP, "debian-archive-keyring": "/usr/share/doc/debian-archive-keyring" });
   if (!existsSync(DEBOOTSTRAP)) refuse("These tests need debootstrap. Install it and try again.");
   console.error(`Installing Debian 13 into ${system}`);
   rmSync(system, { recursive: true, force: true });

@@ -36,14 +36,20 @@ export function project(files = {}) {
   return folder;
 }
 
-/** Starts the built CLI, in an environment that is neither GitHub's nor a coloured terminal's unless `env` says so. */
-export function startEhmatrix(args, { cwd = ROOT, env = {} } = {}) {
+/** Neither GitHub's nor a coloured terminal's, unless `env` says so. */
+function environmentWith(env) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(GITHUB_|FORCE_COLOR|NO_COLOR|COLUMNS)/i.test(name),
   );
   const replaced = new Set(Object.keys(env).map((name) => name.toUpperCase()));
-  const whole = { ...Object.fromEntries(inherited.filter(([name]) => !replaced.has(name.toUpperCase()))), ...env };
-  const child = spawn(process.execPath, [CLI, ...args], { cwd, env: whole, stdio: ["ignore", "pipe", "pipe"] });
+  return { ...Object.fromEntries(inherited.filter(([name]) => !replaced.has(name.toUpperCase()))), ...env };
+}
+
+/** Starts the built CLI. */
+export function startEhmatrix(args, { cwd = ROOT, env = {} } = {}) {
+  if (process.env.EHMATRIX_UNIT_TEST) throw new Error("Only an .integration.test.ts may start the CLI.");
+  const options = { cwd, env: environmentWith(env) };
+  const child = spawn(process.execPath, [CLI, ...args], { ...options, stdio: ["ignore", "pipe", "pipe"] });
   const output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"]) {
     child[name].setEncoding("utf8").on("data", (text) => {
@@ -54,8 +60,12 @@ export function startEhmatrix(args, { cwd = ROOT, env = {} } = {}) {
   return { child, finished };
 }
 
-/** Runs the built CLI, and gives its `exitCode`, `stdout` and `stderr`. */
-export const ehmatrix = (args, options) => startEhmatrix(args, options).finished;
+/** Runs a command, and gives its `exitCode`, `stdout` and `stderr`. A unit test calls the source, and any other the built CLI. */
+export async function ehmatrix(args, { cwd = ROOT, env = {} } = {}) {
+  if (!process.env.EHMATRIX_UNIT_TEST) return startEhmatrix(args, { cwd, env }).finished;
+  const { callCommand } = await import("./call-command.js");
+  return callCommand(args, { cwd, env: environmentWith(env) });
+}
 
 export const readJson = (...parts) => JSON.parse(fs.readFileSync(path.join(...parts), "utf8"));
 

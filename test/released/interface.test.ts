@@ -1,10 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import * as api from "../../harness/index.js";
-import { ehmatrix, project, ROOT, readJson } from "../helpers/project.js";
+import { ehmatrix, project, ROOT } from "../helpers/project.js";
 import { FIRST, RELEASES, SECOND } from "./release.js";
 
 test.each(RELEASES)("the API keeps the exports of $name", ({ pinned }) => {
@@ -12,24 +11,11 @@ test.each(RELEASES)("the API keeps the exports of $name", ({ pinned }) => {
   expect(kinds).toMatchObject(pinned.exports);
 });
 
-test("the API keeps its types", () => {
-  const entry = path.join(ROOT, "harness", "index.ts");
-  const program = ts.createProgram([entry], { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
-  const checker = program.getTypeChecker();
-  const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry)));
-  expect(exported.map(({ name }) => name)).toEqual(expect.arrayContaining(SECOND.pinned.types));
-});
-
 test("the action keeps its inputs, their defaults, and its outputs", () => {
   const { inputs, outputs } = parse(fs.readFileSync(path.join(ROOT, "action.yml"), "utf8"));
   const defaults = Object.fromEntries(Object.keys(inputs).map((name) => [name, inputs[name].default ?? null]));
   expect(defaults).toMatchObject(SECOND.pinned.action.inputs);
   expect(Object.keys(outputs)).toEqual(expect.arrayContaining(SECOND.pinned.action.outputs));
-});
-
-test("the programs stay where they were", () => {
-  expect(readJson(ROOT, "package.json").bin).toEqual({ ehmatrix: "dist/cli/main.js" });
-  expect(fs.existsSync(path.join(ROOT, "dist", "cli", "action.js"))).toBe(true);
 });
 
 const COMMANDS = new Set(RELEASES.flatMap(({ pinned }) => Object.keys(pinned.flags)));

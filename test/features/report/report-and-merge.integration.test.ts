@@ -1,7 +1,8 @@
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { casesOf, ehmatrix, matrixOf, project, readJson, run } from "../../helpers/project.js";
+import { casesOf, ehmatrix, matrixOf, project, readJson, run, startEhmatrix } from "../../helpers/project.js";
 import { NATIVE } from "../../helpers/toolchains.js";
 
 const STARTS = { "r.html": "<!doctype html>", "r.MD": "## ehmatrix", "r.xml": "<?xml", "r.csv": "case,title" };
@@ -57,4 +58,16 @@ test.skipIf(NATIVE.missing)("the command that a failure shows reruns that one ce
   const cwd = project({ "other.yaml": matrix, ...casesOf({ "a.c": probe, "ab.c": probe }) });
   const [, command = ""] = /rerun +ehmatrix run (.*)/.exec((await run(cwd, ["--matrix", "other.yaml"])).stdout) ?? [];
   expect((await run(cwd, command.split(" "))).results.cells).toMatchObject([{ case: "t/a", verdict: "fail" }]);
+});
+
+test.skipIf(process.platform === "win32")("Ctrl-C ends a report even in the middle of reading", async () => {
+  const cwd = project();
+  execFileSync("mkfifo", ["slow.json"], { cwd });
+  const { child, finished } = startEhmatrix(["report", "slow.json", "--out", "r.html"], { cwd });
+  // Opening a FIFO to write waits until the other end has opened it to read.
+  const writer = await fs.promises.open(path.join(cwd, "slow.json"), "w");
+  child.kill("SIGINT");
+  await finished.finally(() => writer.close());
+  expect(child.signalCode).toBe("SIGINT");
+  expect(fs.readdirSync(cwd)).toEqual(["slow.json"]);
 });

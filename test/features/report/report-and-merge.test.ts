@@ -1,10 +1,7 @@
-import { execFileSync } from "node:child_process";
-import fs from "node:fs";
-import path from "node:path";
 import { expect, test } from "vitest";
 import { serialiseResults } from "../../../harness/core/results/write.js";
 import { CRASHED, clangCl, faultCase, madeUp } from "../../helpers/made-up.js";
-import { ehmatrix, project, readJson, startEhmatrix } from "../../helpers/project.js";
+import { ehmatrix, project, readJson } from "../../helpers/project.js";
 
 const failing = (version: string) => madeUp([faultCase("faults/null-write")], clangCl(version), () => CRASHED);
 
@@ -29,16 +26,4 @@ test("merge expands globs itself, also under a folder with brackets, and says wh
   expect((await ehmatrix(["merge", "none/*.json", "--out", "x.json"], { cwd })).stderr).toContain(
     "no file matches none/*.json",
   );
-});
-
-test.skipIf(process.platform === "win32")("Ctrl-C ends a report even in the middle of reading", async () => {
-  const cwd = project();
-  execFileSync("mkfifo", ["slow.json"], { cwd });
-  const { child, finished } = startEhmatrix(["report", "slow.json", "--out", "r.html"], { cwd });
-  // Opening a FIFO to write waits until the other end has opened it to read.
-  const writer = await fs.promises.open(path.join(cwd, "slow.json"), "w");
-  child.kill("SIGINT");
-  await finished.finally(() => writer.close());
-  expect(child.signalCode).toBe("SIGINT");
-  expect(fs.readdirSync(cwd)).toEqual(["slow.json"]);
 });
