@@ -3,6 +3,7 @@ import path from "node:path";
 import { execaNode } from "execa";
 import { expect, test } from "vitest";
 import { loadCases } from "../../harness/core/cases/load.js";
+import { CAUGHT, clangCl, faultCase, madeUp } from "../helpers/made-up.js";
 import { ehmatrix, project, ROOT, readJson } from "../helpers/project.js";
 
 // The commands that build nothing are tested in detail as unit tests. Here each goes once through the bundle.
@@ -16,7 +17,7 @@ test("the programs stay where they were", () => {
 
 test.each([
   { args: ["show", "cxx/catch-all"], exitCode: 0, says: "catch (...)" },
-  { args: ["explain", "0xC0000005"], exitCode: 0, says: "faults/null-write" },
+  { args: ["explain", "0xC0000005"], exitCode: 0, says: "faults/call-through-null" },
   { args: ["check"], exitCode: 0, says: "cases" },
   { args: ["diff", stored(16), stored(19)], exitCode: 1, says: "faults/" },
   { args: ["report", stored(19), "--format", "csv"], exitCode: 0, says: "cxx/catch-all" },
@@ -55,4 +56,14 @@ test("a case that is edited after the build is read again", async () => {
   expect(await explain()).not.toContain("Retitled");
   fs.writeFileSync(file, fs.readFileSync(file, "utf8").replace(/^title: .*/m, "title: Retitled"));
   expect(await explain()).toContain("Retitled");
+});
+
+test("wide text is shown by a Node that cannot require an ES module, as 22.0 to 22.11 cannot", async () => {
+  const results = madeUp([faultCase("例外")], clangCl("19.1.7"), () => CAUGHT);
+  const env = { NODE_OPTIONS: "--no-experimental-require-module" };
+  const cwd = project({ "r.json": JSON.stringify(results) });
+  expect(await ehmatrix(["report", "r.json"], { cwd, env })).toMatchObject({
+    exitCode: 0,
+    stdout: expect.stringContaining("例外"),
+  });
 });

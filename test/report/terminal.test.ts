@@ -21,7 +21,6 @@ import {
   TWENTY_SIX,
   variant,
 } from "../helpers/made-up.js";
-import { ehmatrix, project } from "../helpers/project.js";
 
 const render = (results: Results) => renderTerminal(results, { width: 80, colour: false });
 const prose = (results: Results) => render(results).replace(/\s+/g, " ");
@@ -234,14 +233,4 @@ test.each([
   ["it's $(x)", true, "'it''s $(x)'"],
 ])("%s is quoted so that a shell takes it as text", (word, forWindows, quoted) => {
   expect(quoteArgument(word, forWindows)).toBe(quoted);
-});
-
-test("wide text is shown by a Node that cannot require an ES module, as 22.0 to 22.11 cannot", async () => {
-  const results = madeUp([faultCase("例外")], clangCl("19.1.7"), () => CAUGHT);
-  const env = { NODE_OPTIONS: "--no-experimental-require-module" };
-  const cwd = project({ "r.json": JSON.stringify(results) });
-  expect(await ehmatrix(["report", "r.json"], { cwd, env })).toMatchObject({
-    exitCode: 0,
-    stdout: expect.stringContaining("例外"),
-  });
 });
