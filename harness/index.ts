@@ -14,6 +14,7 @@ export type { Cell, Results, StoredCase } from "./core/results/format.js";
 export { knownBugOf } from "./core/results/known-bugs.js";
 export { readResults } from "./core/results/read.js";
 export { writeResults } from "./core/results/write.js";
+export * from "./features/audit/index.js";
 export * from "./features/bless/index.js";
 export * from "./features/check/index.js";
 export * from "./features/clean/index.js";

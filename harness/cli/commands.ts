@@ -1,3 +1,4 @@
+export { default as audit } from "../features/audit/command.js";
 export { default as bless } from "../features/bless/command.js";
 export { default as check } from "../features/check/command.js";
 export { default as clean } from "../features/clean/command.js";

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { HostError } from "../host/errors.js";
 import { execute } from "../host/process.js";
-import { findPrograms, pathFolders } from "../host/system.js";
+import { findPrograms, passOn, pathFolders } from "../host/system.js";
 import { FAMILY_FACTS } from "../model/families.js";
 import { realPath } from "../toolchains/discovery/programs.js";
 import type { Tool } from "../toolchains/tool.js";
@@ -81,11 +81,15 @@ function* commandLines(symbols: readonly string[]): Generator<string[]> {
 }
 
 /** `note` is set if names stay mangled because there is no demangler. */
-export async function readableNames(symbols: readonly string[], tool: Tool, signal: AbortSignal | undefined) {
+export async function readableNames(
+  symbols: readonly string[],
+  tool: Tool | undefined,
+  signal: AbortSignal | undefined,
+) {
   const folders = unique([
-    ...[realPath(tool.program), tool.program].map((program) => path.dirname(program)),
+    ...(tool ? [realPath(tool.program), tool.program] : []).map((program) => path.dirname(program)),
     // vcvarsall puts undname's folder here.
-    ...(tool.env.PATH ?? "").split(path.delimiter).filter((folder) => path.isAbsolute(folder)),
+    ...(tool?.env.PATH ?? "").split(path.delimiter).filter((folder) => path.isAbsolute(folder)),
     ...pathFolders(),
   ]);
   const names = new Map<string, string>();
@@ -95,7 +99,7 @@ export async function readableNames(symbols: readonly string[], tool: Tool, sign
     if (!program) continue;
     try {
       for (const chunk of commandLines(wanted)) {
-        const launch = { argv: [program, ...args(chunk)], env: tool.env };
+        const launch = { argv: [program, ...args(chunk)], env: tool?.env ?? passOn("PATH", "SystemRoot") };
         const { stdout } = await execute(launch, { timeoutMs: TIMEOUT_MS, maxBytes: 1 << 26, signal });
         for (const [symbol, name] of read(stdout.bytes.toString().replaceAll("\r\n", "\n"), chunk))
           names.set(symbol, tidy(name));
@@ -105,7 +109,7 @@ export async function readableNames(symbols: readonly string[], tool: Tool, sign
     }
   }
   const isMangled = (symbol: string) => DEMANGLERS.some(({ takes }) => takes.test(symbol));
-  const needed = FAMILY_FACTS[tool.compiler].driver === "cl" ? "llvm-undname" : "c++filt";
+  const needed = !tool || FAMILY_FACTS[tool.compiler].driver === "cl" ? "llvm-undname" : "c++filt";
   const note =
     names.size === 0 && symbols.some(isMangled)
       ? `The functions' names are mangled, because no demangler was found. Put ${needed} on PATH to make them readable.`

@@ -16,6 +16,7 @@ const EXTENSIONS: Record<string, string[]> = {
   junit: [".xml"],
   csv: [".csv"],
   json: [".json"],
+  sarif: [".sarif"],
 };
 
 export function formatOfFile<Format extends string>(file: string, formats: readonly Format[]): Format {

@@ -32,7 +32,7 @@ function append(variable: string, textFor: (used: number) => string): void {
   }
 }
 
-function summarise(render: (maxBytes: number) => string): void {
+export function summarise(render: (maxBytes: number) => string): void {
   append("GITHUB_STEP_SUMMARY", (used) => {
     const room = MAX_SUMMARY_BYTES - used - 1;
     if (room >= MIN_USEFUL_BYTES) return `\n${render(room)}`;
@@ -57,7 +57,7 @@ function inWorkspace(file: string | undefined): string | undefined {
   return path.isAbsolute(relative) || parts[0] === ".." || parts.includes("node_modules") ? undefined : parts.join("/");
 }
 
-function annotate(annotations: readonly Annotation[], stream: NodeJS.WriteStream): void {
+export function annotate(annotations: readonly Annotation[], stream: NodeJS.WriteStream): void {
   issueCommands(annotationCommands(annotations.map((each) => ({ ...each, file: inWorkspace(each.file) }))), stream);
 }
 
