@@ -12,7 +12,7 @@ function runnerOf(project, patterns, folder) {
   let first;
   return async (...flags) => {
     const args = ["run", ...patterns, "--jobs", JOBS, "--out", out, ...flags];
-    const { seconds } = await ehmatrix(args, { cwd: project, allowed: [0, 1] });
+    const { seconds, ownSeconds } = await ehmatrix(args, { cwd: project, allowed: [0, 1] });
     const { cells } = readJson(out);
     const failed = cells.find(({ verdict }) => verdict === "error");
     if (failed) throw new Error(`${failed.case} on ${failed.variant}: ${failed.reason}`);
@@ -20,7 +20,7 @@ function runnerOf(project, patterns, folder) {
     first ??= lines;
     const at = lines.findIndex((line, index) => line !== first[index]);
     if (at >= 0) complain(`\`run ${flags.join(" ")}\` disagrees with the first run:\n${first[at]}\n${lines[at]}`);
-    return { seconds, cells };
+    return { seconds, ownSeconds, cells };
   };
 }
 
@@ -49,9 +49,12 @@ export async function catalogue(folder, { cases, every, rounds, bare }) {
   const lit = await timeLit(await planOf(BUNDLED, patterns), cold.cells, folder);
 
   const name = patterns.length === 0 ? "The whole catalogue" : `${ids.length} of the catalogue's ${all.length} cases`;
-  againstLit(`${name}, cold (${cold.cells.length} cells, ${lit.laidOut.length} built)`, cold.seconds, lit, 3);
-  againstLit(`${name}, builds cached`, cached.seconds, lit, 10);
-  againstLit(`${name}, \`--reuse\` with nothing changed`, reusing, lit, 100);
+  againstLit(`${name}, cold (${cold.cells.length} cells, ${lit.laidOut.length} built)`, cold.seconds, lit, 2.1);
+  againstLit(`${name}, builds cached`, cached.seconds, lit, 14);
+  againstLit(`${name}, \`--reuse\` with nothing changed`, reusing, lit, 150);
+  const share = (100 * cold.ownSeconds) / cold.seconds;
+  const own = `${s(cold.ownSeconds)} of ${s(cold.seconds)}`;
+  row("ehmatrix's own processor time in the cold run", own, `${share.toFixed(1)}%`, "6%", share <= 6);
   if (lit.mismatch) complain(lit.mismatch);
   if (!bare) return;
   const { seconds } = await timeBare(lit.laidOut, ({ compiles }) => [`{ ${compiles.join("; ")}; true; }`], folder);

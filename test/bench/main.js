@@ -5,7 +5,7 @@ import { parseArgs } from "node:util";
 import { cacheFolder } from "../../harness/core/host/system.ts";
 import { catalogue, smallProject } from "./catalogue.js";
 import { watchLoop } from "./edit-loop.js";
-import { oneCase } from "./one-case.js";
+import { oneCase, startUp } from "./one-case.js";
 import { largeResults, manyCells } from "./scaling.js";
 import { ehmatrix } from "./timing.js";
 
@@ -14,6 +14,7 @@ const PARTS = {
   small: smallProject,
   watch: watchLoop,
   one: oneCase,
+  start: startUp,
   cells: manyCells,
   results: largeResults,
 };

@@ -2,7 +2,7 @@ import path from "node:path";
 import { requestOf } from "../../harness/core/cells/plan.ts";
 import { wineHost } from "../../harness/wine/prefix.ts";
 import { BUNDLED, buildByHand, buildLauncher, planOf, writeRequest } from "./by-hand.js";
-import { ehmatrix, median, ROOT, row, s, timed } from "./timing.js";
+import { CLI, ehmatrix, median, ROOT, row, s, timed } from "./timing.js";
 
 const CASE = "cxx/catch-all";
 
@@ -40,8 +40,20 @@ export async function oneCase(folder, { rounds }) {
       `One cached cell, ${compiler}`,
       `${s(median(ours))}, floor ${s(median(least))}`,
       `${ratio.toFixed(2)} times`,
-      "1.5",
-      ratio <= 1.5,
+      "1.3",
+      ratio <= 1.3,
     );
   }
+}
+
+/** A command that builds nothing, in turns with a Node that does nothing. */
+export async function startUp(_folder, { rounds }) {
+  const [ours, least] = [[], []];
+  for (let round = 0; round < 2 * rounds + 1; round++) {
+    ours.push((await timed([process.execPath, CLI, "explain", "0xC0000005"], { cwd: ROOT })).seconds);
+    least.push((await timed([process.execPath, "-e", ""])).seconds);
+  }
+  const ratio = median(ours) / median(least);
+  const figures = `${s(median(ours))}, Node ${s(median(least))}`;
+  row("`explain 0xC0000005`", figures, `${ratio.toFixed(2)} times`, "5", ratio <= 5);
 }

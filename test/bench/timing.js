@@ -26,12 +26,13 @@ export function timed(argv, { allowed = [0], ...options } = {}) {
   });
 }
 
-const SAY_PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak KB",process.resourceUsage().maxRSS))';
+const SAY_USAGE = 'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
 
-/** The built CLI, with the peak memory of its own process. */
+/** The built CLI, with the peak memory and the processor time of its own process. */
 export async function ehmatrix(args, options) {
-  const { seconds, output } = await timed([process.execPath, "--import", SAY_PEAK, CLI, ...args], options);
-  return { seconds, megabytes: Number(/peak KB (\d+)/.exec(output)[1]) / 1024 };
+  const { seconds, output } = await timed([process.execPath, "--import", SAY_USAGE, CLI, ...args], options);
+  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(/\{"userCPUTime".*\}/.exec(output)[0]);
+  return { seconds, megabytes: maxRSS / 1024, ownSeconds: (userCPUTime + systemCPUTime) / 1e6 };
 }
 
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
