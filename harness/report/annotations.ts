@@ -1,11 +1,13 @@
-import { changeFails, type Diff, type FailOn } from "../core/results/diff.js";
+import { changeFails, type Diff, type FailOn, type Uncompared } from "../core/results/diff.js";
 import type { Strictness } from "../core/results/failing.js";
 import type { Results } from "../core/results/format.js";
-import { groupBy } from "../core/util/collections.js";
-import { visible } from "../core/util/text.js";
+import { groupBy, unique } from "../core/util/collections.js";
+import { firstFew, plural, visible } from "../core/util/text.js";
 import { alertsOf, alertTitle } from "./attention.js";
 import { detailsAsText, ruleOf } from "./details.js";
-import { foldChanges, latest } from "./diff/groups.js";
+import { wordHeading } from "./diff/change-words.js";
+import { tally } from "./diff/counts.js";
+import { foldChanges, MAX_CASES, titleWithCase } from "./diff/groups.js";
 import type { Links } from "./links.js";
 import { shorten } from "./words.js";
 
@@ -33,16 +35,31 @@ export function runAnnotations(results: Results, options: Links & Strictness): A
 }
 
 export function diffAnnotations(diff: Diff, { casePath }: Required<Links>, failOn: FailOn): Annotation[] {
-  return foldChanges(diff).map(({ change, word, changes: [first], title, details }) => {
-    const side = latest(first);
+  const counted = tally(diff);
+  const differences = foldChanges(diff, counted).map((fold): Annotation => {
+    const {
+      change,
+      word,
+      changes: [{ after }],
+    } = fold;
     return {
       level: changeFails(change, failOn) ? "error" : word === "regression" ? "warning" : "notice",
-      file: side && casePath(side.case),
-      line: side && ruleOf(side.case, side.cell)?.line,
-      title: `${word} ${title}`,
-      lines: detailsAsText(details),
+      file: casePath(after.case),
+      line: ruleOf(after.case, after.cell)?.line,
+      title: `${wordHeading(word).toLowerCase()} ${titleWithCase(fold)}`,
+      lines: detailsAsText(fold.details),
     };
   });
+  // A cell that only one side has fails the step too, so the step must say why.
+  const changes = new Set<Uncompared>(diff.changes);
+  const gaps = counted.notCompared.flatMap(({ reason, cells }): Annotation | [] => {
+    const changed = cells.filter((cell) => changes.has(cell));
+    if (changed.length === 0) return [];
+    const cases = firstFew(unique(changed.map((cell) => cell.case)), MAX_CASES).join(", ");
+    const title = `not compared (${plural(changed.length, "cell")})`;
+    return { level: failOn === "change" ? "error" : "notice", title, lines: [reason, `cases: ${cases}`] };
+  });
+  return [...differences, ...gaps];
 }
 
 const encoded = (text: string, special: RegExp) => text.replace(special, encodeURIComponent);

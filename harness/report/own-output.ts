@@ -53,6 +53,8 @@ const diffSchema = z.strictObject({
   edited: z.array(z.string()),
   complete: z.object({ before: z.boolean(), after: z.boolean() }),
   inOtherShards: z.number(),
+  counts: z.unknown().optional(),
+  reasons: z.unknown().optional(),
   releases: z.array(z.unknown()).optional(),
 } satisfies Record<keyof DiffRecord, z.ZodType>);
 

@@ -1,11 +1,12 @@
-import type { ReleaseChange } from "../core/results/diff.js";
+import type { ChangeSide, ReleaseChange } from "../core/results/diff.js";
 import { knownBugOf } from "../core/results/known-bugs.js";
 import { groupBy, unique } from "../core/util/collections.js";
 import { firstFew } from "../core/util/text.js";
 import type { Detail } from "./details.js";
+import { wordOf } from "./diff/change-words.js";
 import { namerAmong } from "./grid.js";
 import { compilerTitle } from "./rule-words.js";
-import { describeObservation } from "./words.js";
+import { describeObservation, shorten } from "./words.js";
 
 export const RELEASES_HEADING = "In which release each behaviour changed";
 
@@ -19,24 +20,38 @@ function when({ compiler, previous, release }: ReleaseChange): string {
 }
 
 function where({ cells, among }: ReleaseChange): string {
-  return cells.length === among.length ? "every variant" : namerAmong(among)(cells.map(({ after }) => after.variant));
+  return cells.length === among.length
+    ? "every variant that ran it"
+    : namerAmong(among)(cells.map(({ after }) => after.variant));
 }
 
 /** What happened, with the known bug that the release fixed or brought. A difference of Wine's is not the release's doing. */
-function what({ change, cells: [{ before, after }] }: ReleaseChange): { word: string; bug?: string } {
+function what({ change, cells: [first] }: ReleaseChange): { word: string; bug?: string } {
+  const { before, after } = first;
   const [was, is] = [before, after].map((side) => knownBugOf(side.case, side.cell));
+  if (after.cell.verdict === "error") return { word: "became an error of the harness or the host" };
+  if (after.cell.verdict === "flaky") return { word: "became flaky" };
+  const word = wordOf({ ...first, change });
   const wine = [is, was].find((bug) => bug?.in === "wine");
-  if (wine) return { word: "changed where Wine differs from Windows", bug: wine.title };
-  if (change === "fix") return { word: "fixed", bug: was?.title };
-  if (change === "regression") return { word: "regressed", bug: is?.title };
-  return is && is.id !== was?.id ? { word: "changed to another bug", bug: is.title } : { word: "changed" };
+  if (word === "wine") return { word: "changed where Wine differs from Windows", bug: wine?.title };
+  if (word === "crash gone") return { word: "stopped crashing" };
+  if (word === "fix") return { word: "fixed", bug: was?.title };
+  if (word === "regression") return { word: "regressed", bug: is?.title };
+  return is?.in === "compiler" && is.id !== was?.id
+    ? { word: "changed to another bug", bug: is.title }
+    : { word: "changed" };
 }
+
+const seen = ({ cell: { observed, observations, reason } }: ChangeSide) =>
+  observed
+    ? (observations ?? [observed]).map(describeObservation).join("; or ")
+    : shorten(reason ?? "no reason given", 200);
 
 /** The changes of one release are told together where they are one bug, or the same two behaviours. */
 export function describeReleases(changes: readonly ReleaseChange[]): { text: string; details: Detail[] }[] {
   const told = changes.map((change) => {
     const [{ before, after }] = change.cells;
-    const [was, is] = [before, after].map(({ cell }) => (cell.observed ? describeObservation(cell.observed) : ""));
+    const [was, is] = [before, after].map(seen);
     const { word, bug } = what(change);
     const text = `${when(change)}, ${word}${bug ? `: ${bug}` : ""}`;
     return { id: change.case, text, bug, was: was ?? "", is: is ?? "", on: where(change) };

@@ -44,33 +44,32 @@ export function selectsNothing(asked: string, variants: readonly Variant[], hint
 
 function sideOf(stored: readonly StoredCase[], main: Variant[], all: readonly Omit<ChangeSide, "case">[]): Side {
   const cases = new Map(stored.map((one) => [one.id, one]));
-  const rows = new Map(
-    [...groupBy(all, ({ cell }) => cell.case)].map(([id, row]) => [
-      id,
-      new Map(row.map((one) => [one.variant.id, one])),
-    ]),
-  );
+  const rows = groupBy(all, ({ cell }) => cell.case);
   return {
     cases,
     main,
-    columnsOf: (id) =>
-      cases.get(id)?.ownVariants ? [...(rows.get(id)?.values() ?? [])].map(({ variant }) => variant) : main,
+    columnsOf: (id) => (cases.get(id)?.ownVariants ? (rows.get(id) ?? []).map(({ variant }) => variant) : main),
     at(id, variant) {
-      const [one, found] = [cases.get(id), variant && rows.get(id)?.get(variant.id)];
+      const [one, found] = [cases.get(id), variant && rows.get(id)?.find((side) => side.variant.id === variant.id)];
       return one && found && { case: one, ...found };
     },
   };
 }
 
-export function measuredSide({ cases, cells }: Results, selected: readonly Variant[]): Side {
+/** The variants of a run, but for those that only a case lists. */
+export function mainVariants({ cases, variants, cells }: Results): Variant[] {
   const apart = new Set(cases.filter(({ ownVariants }) => ownVariants).map(({ id }) => id));
   const inMain = new Set(cells.filter((cell) => !apart.has(cell.case)).map((cell) => cell.variant));
   const inAny = new Set(cells.map((cell) => cell.variant));
+  return variants.filter(({ id }) => inMain.has(id) || !inAny.has(id));
+}
+
+export function measuredSide(results: Results, selected: readonly Variant[]): Side {
   const byId = new Map(selected.map((variant) => [variant.id, variant]));
   return sideOf(
-    cases,
-    selected.filter(({ id }) => inMain.has(id) || !inAny.has(id)),
-    cells.flatMap((cell) => {
+    results.cases,
+    mainVariants(results).filter(({ id }) => byId.has(id)),
+    results.cells.flatMap((cell) => {
       const variant = byId.get(cell.variant);
       return variant ? { variant, cell } : [];
     }),

@@ -14,7 +14,7 @@ import {
   selectsNothing,
   withRulesInGaps,
 } from "./diff-sides.js";
-import type { Cell, Results } from "./format.js";
+import type { Cell, Results, StoredCase } from "./format.js";
 import { keysCompared, type Pair, pairVariants, type SpellOption } from "./pair.js";
 
 export type { ChangeSide };
@@ -39,12 +39,20 @@ export interface CellPair {
   after: ChangeSide;
 }
 
+/** A cell of which it cannot be said whether it changed. */
+export interface Uncompared extends Pick<Change, "case" | "before" | "after"> {
+  /** Only in a series of versions, where the sides alone do not show the cause. */
+  cause?: "missing" | "noEarlier" | "edited" | "runsDisagree";
+  /** The variant that lacks the cell. */
+  missingOn?: Variant;
+}
+
 export interface Diff {
   changes: Change[];
   /** Cells that behave alike on both sides. */
   same: CellPair[];
   /** Cells of which neither side has an observation, or for which the rules of an expected side say nothing. */
-  notCompared: CellPair[];
+  notCompared: Uncompared[];
   /** How many there are of those two kinds together. */
   unchanged: number;
   /** The columns that were compared, and those that one side lacks. */
@@ -57,6 +65,7 @@ export interface Diff {
   complete: { before: boolean; after: boolean };
   /** Cases that were left out, since one side is a shard that does not hold them. */
   inOtherShards: number;
+  cellsInOtherShards: number;
   /** Where more than two versions of a compiler were compared: in which release each behaviour changed. */
   releases?: ReleaseChange[];
   /** There are no two sides: each version was compared with the one before it. */
@@ -73,7 +82,7 @@ export interface ReleaseChange {
   /** The last version that showed the old behaviour. Releases between the two were not measured. */
   previous: string;
   cells: [CellPair, ...CellPair[]];
-  /** All the variants of that release on which the case was compared, whether it changed or not. */
+  /** The variants of that release on which this case was compared, or any case that has no variants of its own. */
   among: Variant[];
 }
 
@@ -91,11 +100,8 @@ export interface DiffOptions {
 
 /** Equal for cells that showed the same. Without an observation, being skipped is not being an error. */
 export function seenKey({ observed, observations, verdict }: Cell): string {
-  return observed
-    ? unique((observations ?? [observed]).map(behaviourKey))
-        .sort(compareText)
-        .join()
-    : verdict;
+  if (!observed) return verdict;
+  return observations ? unique(observations.map(behaviourKey)).sort(compareText).join() : behaviourKey(observed);
 }
 
 /** The outcomes that the rules predict: those of the known bug, if there is one. */
@@ -104,10 +110,11 @@ export const predicted = ({ expected }: ChangeSide): string[] => expected?.known
 /** Whether a side says what happens, by an observation or by a rule. */
 export const hasAnswer = (side: ChangeSide): boolean => side.cell.observed !== undefined || predicted(side).length > 0;
 
-function fits(rules: ChangeSide, other: ChangeSide): boolean {
-  if (other.expected) return predicted(rules).some((name) => predicted(other).includes(name));
+/** Whether a side shows one of these outcomes of a case, or is expected to. */
+export function fits(stored: StoredCase, names: readonly string[], other: ChangeSide): boolean {
+  if (other.expected) return names.some((name) => predicted(other).includes(name));
   const { observed, observations = observed ? [observed] : [] } = other.cell;
-  const outcomes = predicted(rules).map((name) => rules.case.outcomes?.[name]);
+  const outcomes = names.map((name) => stored.outcomes?.[name]);
   return observations.every((one) => outcomes.some((outcome) => outcome && matchesOutcome(outcome, one)));
 }
 
@@ -115,7 +122,8 @@ function fits(rules: ChangeSide, other: ChangeSide): boolean {
 function sameness(before: ChangeSide, after: ChangeSide): "same" | "notCompared" | undefined {
   if (before.expected || after.expected) {
     if (!hasAnswer(before) || !hasAnswer(after)) return "notCompared";
-    return (before.expected ? fits(before, after) : fits(after, before)) ? "same" : undefined;
+    const [rules, other] = before.expected ? [before, after] : [after, before];
+    return fits(rules.case, predicted(rules), other) ? "same" : undefined;
   }
   if (seenKey(before.cell) !== seenKey(after.cell)) return undefined;
   return hasAnswer(after) ? "same" : "notCompared";
@@ -166,9 +174,11 @@ export function diffResults(older: Results, newer: Results, options: DiffOptions
 
   const pairings = new Map<string, Pair[]>();
   const pairsOf = (id: string) => {
-    const columns = [old.columnsOf(id), next.columnsOf(id)] as const;
-    const key = JSON.stringify(columns.map((variants) => variants.map((variant) => variant.id)));
-    const pairs = pairings.get(key) ?? pairVariants(...columns, compared, spellOption);
+    const isOwn = [old, next].some(({ cases }) => cases.get(id)?.ownVariants);
+    const columnsOf = (side: Side) => (isOwn && !side.cases.has(id) ? [] : side.columnsOf(id));
+    const columns = [columnsOf(old), columnsOf(next)] as const;
+    const key = isOwn ? JSON.stringify(columns.map((variants) => variants.map((variant) => variant.id))) : "main";
+    const pairs = pairings.get(key) ?? pairVariants(...columns, compared, spellOption, isOwn);
     pairings.set(key, pairs);
     return pairs;
   };
@@ -185,25 +195,27 @@ export function diffResults(older: Results, newer: Results, options: DiffOptions
     edited: [],
     complete,
     inOtherShards: 0,
+    cellsInOtherShards: 0,
   };
   for (const id of unique([...old.cases.keys(), ...next.cases.keys()]).sort(compareText)) {
     const [was, is] = [old.cases.get(id), next.cases.get(id)];
     if ((!is && newer.run?.shard && !older.run?.shard) || (!was && older.run?.shard && !newer.run?.shard)) {
+      const whole = was ? old : next;
       diff.inOtherShards++;
+      diff.cellsInOtherShards += whole.columnsOf(id).filter((variant) => whole.at(id, variant)).length;
       continue;
     }
     if (was && is && was.hash !== is.hash) diff.edited.push(id);
     for (const pair of pairsOf(id)) {
       const [before, after] = [old.at(id, pair.from), next.at(id, pair.to)];
       const alike = before && after && sameness(before, after);
-      if (alike) {
-        diff[alike].push({ case: id, before, after });
-        diff.unchanged++;
-      } else if ((before && after) || [before, after].some((side) => side && !side.expected)) {
+      if (alike) diff[alike].push({ case: id, before, after });
+      else if ((before && after) || [before, after].some((side) => side && !side.expected)) {
         diff.changes.push({ case: id, change: kindOf(before?.cell, after?.cell), before, after });
-      }
+      } else if (before || after) diff.notCompared.push({ case: id, before, after });
     }
   }
+  diff.unchanged = diff.same.length + diff.notCompared.length;
   diff.changes.sort((a, b) => CHANGE_KINDS.indexOf(a.change) - CHANGE_KINDS.indexOf(b.change));
   const distinct = groupBy([...pairings.values()].flat(), (pair) => JSON.stringify([pair.from?.id, pair.to?.id]));
   diff.pairs = [...distinct.values()].map(([pair]) => pair);

@@ -79,12 +79,16 @@ export interface Pair {
   to?: Variant;
 }
 
-/** Gives each new variant the old one that it follows. A variant with no counterpart is a pair of one. */
+/**
+ * Gives each new variant the old one that it follows. A variant with no counterpart is a pair of one.
+ * `ofOneCase` is for the variants that a case lists itself. No option chooses among their flags, so a tie leaves them unpaired.
+ */
 export function pairVariants(
   old: readonly Variant[],
   next: readonly Variant[],
   compared: readonly SelectorKey[],
   spell: SpellOption,
+  ofOneCase = false,
 ): Pair[] {
   const fixed = IDENTITY.filter(({ keys }) => !keys.some((key) => compared.includes(key)));
   const identity = (variant: Variant) => JSON.stringify(fixed.map(({ of }) => of(variant)));
@@ -94,9 +98,25 @@ export function pairVariants(
       (left, narrow) => narrow(left, to),
       alike.get(identity(to)) ?? [],
     );
+    if (ofOneCase && unique(candidates.map(({ flags }) => flags.join(" "))).length > 1) return { to };
     if (candidates.length > 1) throw ambiguity(to, candidates, spell);
     return { from: candidates[0], to };
   });
   const taken = new Set(pairs.map(({ from }) => from));
   return [...pairs, ...old.filter((from) => !taken.has(from)).map((from) => ({ from }))];
+}
+
+/** For sides in which no column has a counterpart: the options that would pair some. */
+export function howToPair(old: readonly Variant[], next: readonly Variant[], spell: SpellOption): string | undefined {
+  const apart = (from: Variant, to: Variant) =>
+    IDENTITY.filter(({ of }) => String(of(from)) !== String(of(to))).map(({ keys: [key] }) =>
+      key !== "flags" ? key : from.eh === to.eh ? "variant" : "eh",
+    );
+  const choices = old.flatMap((from) => next.map((to) => ({ from, to, keys: apart(from, to) })));
+  const [best] = choices.sort((a, b) => a.keys.length - b.keys.length);
+  if (!best || best.keys.length === 0) return undefined;
+  const keys = best.keys.includes("variant") ? (["variant"] as const) : best.keys;
+  const terms = (side: "from" | "to") =>
+    keys.map((key) => `${spell(side)} ${key}=${best[side][key === "variant" ? "id" : key]}`);
+  return [...terms("from"), ...terms("to")].join(" ");
 }

@@ -40,6 +40,7 @@ const action: Action<Flags> = async (operands, flags, signal) => {
   if (result.compared) {
     await deliver(flags, format, result.text);
     github?.publishDiff(result, format === "terminal" || out !== undefined ? process.stdout : process.stderr);
+    if (result.nothingCompared) throw new InputError({ problem: result.nothingCompared });
   } else {
     tell(result.advice);
     github?.publishMissingBaseline(result.advice);

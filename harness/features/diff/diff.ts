@@ -9,10 +9,13 @@ import { parseSelector } from "../../core/options/selectors.js";
 import { changeFails, type Diff, diffResults, FAIL_ON, type FailOn } from "../../core/results/diff.js";
 import type { Results } from "../../core/results/format.js";
 import type { Part } from "../../core/results/merge.js";
+import { howToPair } from "../../core/results/pair.js";
 import { diffReleases, releasesWithin } from "../../core/results/releases.js";
 import { bundledRuns } from "../../core/results/stored.js";
 import { howToAccept } from "../../report/accepting.js";
 import type { Comparison } from "../../report/diff/comparison.js";
+import { isMigration } from "../../report/diff/configurations.js";
+import { isDifference } from "../../report/diff/counts.js";
 import { type DiffRecord, diffRecord, renderDiffJson } from "../../report/diff/json.js";
 import { renderDiffMarkdown } from "../../report/diff/markdown.js";
 import { renderDiffTerminal } from "../../report/diff/terminal.js";
@@ -113,6 +116,19 @@ function howToAdopt({ file, results }: Part, baseline: string, inCi = false): st
   return `${inCi ? "download this run's results, " : ""}copy ${source} to ${shownPath(baseline)} and commit it.`;
 }
 
+function whyNothingCompared(found: Diff, runs: readonly Results[], options: DiffReportOptions): string | undefined {
+  const migration = isMigration(found);
+  if (found.same.length > 0 || found.changes.some((change) => isDifference(change, migration))) return undefined;
+  const isPaired = found.stepwise || found.pairs.some(({ from, to }) => from && to);
+  const choice = !isPaired && howToPair(found.columns.before, found.columns.after, (name) => optionName(options, name));
+  if (choice) {
+    return `Nothing could be compared: no variant has a counterpart with the same compiler, architecture, flags and level.\nSay what may differ, as in ${choice}`;
+  }
+  // The few cases of a shard may all be new or skipped, while those of the other shards are compared.
+  if (runs.some(({ run }) => run?.shard)) return undefined;
+  return "Nothing could be compared: no cell has an answer on both sides.";
+}
+
 /** Compares two sides and words the changes, as `ehmatrix diff` does. */
 export async function reportDiff(options: DiffReportOptions): Promise<DiffReport> {
   const { baseline, inCi, screen = FILE_SCREEN } = options;
@@ -166,5 +182,6 @@ export async function reportDiff(options: DiffReportOptions): Promise<DiffReport
     }
   }
   const failed = found.changes.some(({ change }) => changeFails(change, failOn));
-  return { compared: true, text, failed, failOn, diff: found, title, advice, newer: newer.results };
+  const nothingCompared = whyNothingCompared(found, [older.results, newer.results], options);
+  return { compared: true, text, failed, failOn, diff: found, title, advice, newer: newer.results, nothingCompared };
 }

@@ -12,4 +12,6 @@ export interface Comparison {
   /** How to accept the changes as the new baseline. */
   advice?: string;
   newer: Results;
+  /** Set if no cell could be compared, with the cause. The command then exits with 2. */
+  nothingCompared?: string;
 }

@@ -5,9 +5,9 @@ import {
   type ChangeKind,
   type ChangeSide,
   type Diff,
-  hasAnswer,
   predicted,
   seenKey,
+  type Uncompared,
 } from "../../core/results/diff.js";
 import { isExpected } from "../../core/results/expected.js";
 import type { Cell } from "../../core/results/format.js";
@@ -18,12 +18,9 @@ import { namerAmong } from "../grid.js";
 import { valueName } from "../rule-words.js";
 import { statusOf } from "../status.js";
 import { describeFirstDifference, describeObservation, describeOutcome, MAX_EVENTS, shorten } from "../words.js";
-import { isAcross, isMigration, sideNames } from "./configurations.js";
-
-/** What people read in place of a change's kind. Two configurations differ: neither is a regression of the other. */
-export type ChangeWord = ChangeKind | "differs";
-
-export const wordOf = (change: Change): ChangeWord => (isAcross(change) ? "differs" : change.change);
+import { bugOf, CHANGE_WORDS, type ChangeWord, type Difference, showsWine } from "./change-words.js";
+import { isAcross, sideNames } from "./configurations.js";
+import type { Tally } from "./counts.js";
 
 /** Like changes, told once. */
 export interface Fold {
@@ -31,7 +28,7 @@ export interface Fold {
   word: ChangeWord;
   /** "on all with /EHa (4 cells)". */
   title: string;
-  changes: [Change, ...Change[]];
+  changes: [Difference, ...Difference[]];
   details: Detail[];
 }
 
@@ -124,8 +121,7 @@ function headingsOf(change: Change): [before: string, after: string] {
 const wasEdited = ({ before, after }: Change) => before && after && before.case.hash !== after.case.hash;
 
 /** What came before may differ within a fold, since one fixed bug turns many kinds of crash into one outcome. */
-function likeness(change: Change): string {
-  if (!change.before || !change.after) return change.change;
+function likeness(change: Difference): string {
   const before = isAcross(change) && sideKey(change.before);
   return JSON.stringify([
     before,
@@ -137,26 +133,32 @@ function likeness(change: Change): string {
   ]);
 }
 
-function foldDetails(changes: Fold["changes"]): Detail[] {
+const CRASH_GONE =
+  "The rule expects the crash, but cites no document for it. If the crash was a bug, bless the new behaviour.";
+
+function foldDetails(changes: Fold["changes"], word: ChangeWord): Detail[] {
   const [first] = changes;
   const across = isAcross(first);
   const [was, is] = headingsOf(first);
-  const origins = [...groupBy(changes, ({ before, after }) => after && sideKey(before)).values()];
+  const origins = [...groupBy(changes, ({ before }) => sideKey(before)).values()];
   const details = origins.flatMap((like): Detail[] => {
-    const [{ before, after }] = like;
+    const [{ before }] = like;
     const ids = unique(like.map((change) => change.case));
     return [
       [ids.length > 1 ? "cases" : "case", [firstFew(ids, MAX_CASES).join(", ")]],
-      [was, before && after ? sideLines(before, across) : []],
+      [was, sideLines(before, across)],
     ];
   });
   // Two short lists of events speak for themselves, and "became" would say that one came from the other.
   const isShort = ({ observed }: Cell) => !observed || !didRun(observed) || observed.events.length <= MAX_EVENTS;
-  const plain = across && [first.before, first.after].every((side) => !side || isShort(side.cell));
+  const plain = across && [first.before, first.after].every((side) => isShort(side.cell));
   const difference = plain ? undefined : firstDifference(first);
+  const wines = word === "wine" ? changes.flatMap(({ before, after }) => [before, after].filter(showsWine)) : [];
   details.push(
-    [is, first.before && first.after ? sideLines(first.after, across) : []],
+    [is, sideLines(first.after, across)],
     ["differs", difference ? [difference] : []],
+    ["in Wine", unique(wines.flatMap((side) => bugOf(side)?.title ?? []))],
+    ["note", word === "crash gone" ? [CRASH_GONE] : []],
     ["note", wasEdited(first) ? ["The probe was edited between the runs."] : []],
   );
   return details.filter(([, lines]) => lines.length > 0);
@@ -165,10 +167,13 @@ function foldDetails(changes: Fold["changes"]): Detail[] {
 /** Names the variants of a case's changes among those of their side. */
 export function describer({ columns }: Diff) {
   const namers = { before: namerAmong(columns.before), after: namerAmong(columns.after) };
-  return (changes: readonly Pick<Change, "before" | "after">[]) => {
-    const sides = changes.flatMap((change) => latest(change) ?? []);
-    const variants = unique(sides.map(({ variant, inPlaceOf }) => inPlaceOf ?? variant));
-    if (!sides[0]?.case.ownVariants) return namers[changes[0]?.after ? "after" : "before"](variants);
+  return (changes: readonly Omit<Uncompared, "case">[]) => {
+    const placeOf = (side: ChangeSide | undefined) => side?.inPlaceOf ?? side?.variant ?? [];
+    const variants = unique(changes.flatMap((change) => change.missingOn ?? placeOf(latest(change))));
+    const [first = {}] = changes;
+    const side = first.after || first.missingOn ? "after" : "before";
+    const isMain = ({ id }: Variant) => columns[side].some((variant) => variant.id === id);
+    if (!latest(first)?.case.ownVariants && variants.every(isMain)) return namers[side](variants);
     const builds = groupBy(variants, (variant) =>
       words(toolchainOf(variant), variant.flags.join(" ") || "with no flags"),
     );
@@ -178,34 +183,26 @@ export function describer({ columns }: Diff) {
   };
 }
 
-/** The side that shows a known difference of Wine's, where the other side is an expectation. It hides what Windows does. */
-export function hiddenByWine({ before, after }: Pick<Change, "before" | "after">): ChangeSide | undefined {
-  const sides = [before, after].flatMap((side) => side ?? []);
-  if (!sides.some(({ expected }) => expected)) return undefined;
-  return sides.find((side) => !side.expected && statusOf(side.cell, side.case, side.variant) === "wine");
-}
-
-/** Between two configurations, a cell that one side lacks or did not test shows no difference in behaviour. */
-export function splitChanges(diff: Diff): { told: Change[]; oneSided: Change[] } {
-  const migration = isMigration(diff);
-  const isTold = (change: Change) =>
-    !migration || ([change.before, change.after].every((side) => side && hasAnswer(side)) && !hiddenByWine(change));
-  return { told: diff.changes.filter(isTold), oneSided: diff.changes.filter((change) => !isTold(change)) };
-}
-
 /** Changes fold when they arrive at the same, in the same way, on the same variants. Regressions come first. */
-export function foldChanges(diff: Diff): Fold[] {
+export function foldChanges(diff: Diff, { different }: Tally): Fold[] {
   const where = describer(diff);
-  return [...groupBy(splitChanges(diff).told, likeness).values()].flatMap((like) => {
-    const alike = groupBy(like, (change) => JSON.stringify([change.case, change.after && sideKey(change.before)]));
-    return [...groupBy(alike.values(), where)].flatMap(([variants, all]) =>
-      inChunks(all, like[0].before && like[0].after ? MAX_CASES : all.length).map(
-        ([[first, ...rest], ...others]): Fold => {
+  const byWord = groupBy(different.keys(), (change) => different.get(change));
+  return CHANGE_WORDS.flatMap((word) =>
+    [...groupBy(byWord.get(word) ?? [], likeness).values()].flatMap((like) => {
+      const alike = groupBy(like, (change) => JSON.stringify([change.case, sideKey(change.before)]));
+      return [...groupBy(alike.values(), where)].flatMap(([variants, all]) =>
+        inChunks(all, MAX_CASES).map(([[first, ...rest], ...others]): Fold => {
           const changes: Fold["changes"] = [first, ...rest, ...others.flat()];
           const title = `on ${variants} (${plural(changes.length, "cell")})`;
-          return { change: first.change, word: wordOf(first), title, changes, details: foldDetails(changes) };
-        },
-      ),
-    );
-  });
+          return { change: first.change, word, title, changes, details: foldDetails(changes, word) };
+        }),
+      );
+    }),
+  );
+}
+
+/** "in cxx/noexcept and 2 more cases, on all variants (18 cells)", for where a title is read without its details. */
+export function titleWithCase({ changes, title }: Fold): string {
+  const others = unique(changes.map((change) => change.case)).length - 1;
+  return `in ${changes[0].case}${others > 0 ? ` and ${plural(others, "more case")},` : ""} ${title}`;
 }

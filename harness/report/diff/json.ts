@@ -1,13 +1,18 @@
 import type { Verdict } from "../../core/model/judge.js";
 import type { Observation } from "../../core/model/observation.js";
-import { type ChangeKind, type ChangeSide, type Diff, predicted } from "../../core/results/diff.js";
+import { type Change, type ChangeKind, type ChangeSide, type Diff, predicted } from "../../core/results/diff.js";
+import { unique } from "../../core/util/collections.js";
 import { inertJson } from "../json.js";
 import { type ReleaseRecord, releaseRecord } from "../releases.js";
+import type { ChangeWord } from "./change-words.js";
+import { type DiffCounts, tally } from "./counts.js";
 
 /** A side that lacks the cell is null throughout. */
 export interface ChangeRecord {
   case: string;
   change: ChangeKind;
+  /** What the reports for people call it. */
+  shownAs: ChangeWord | "not compared";
   /** Variant ids. */
   from: string | null;
   to: string | null;
@@ -23,6 +28,10 @@ export interface DiffRecord extends Pick<Diff, "unchanged" | "edited" | "complet
   changes: ChangeRecord[];
   /** How many of the `unchanged` cells had no observation on either side, or no expectation on an expected side. */
   notCompared: number;
+  /** The figures of the reports for people. */
+  counts: DiffCounts;
+  /** Why cells were not compared. Their `cells` add up to `counts.notCompared`. */
+  reasons: { reason: string; cells: number; cases: string[] }[];
   /** Only where more than two versions of a compiler were compared. */
   releases?: ReleaseRecord[];
 }
@@ -32,9 +41,12 @@ const predictedOf = (side: ChangeSide | undefined) => (side?.expected ? predicte
 
 export function diffRecord(diff: Diff): DiffRecord {
   const { changes, unchanged, edited, complete, inOtherShards } = diff;
-  const records = changes.map(({ case: id, change, before, after }) => ({
+  const { counts, different, notCompared } = tally(diff);
+  const words: ReadonlyMap<Change, ChangeWord> = different;
+  const recordOf = ({ case: id, change, before, after }: Change, shownAs: ChangeRecord["shownAs"]): ChangeRecord => ({
     case: id,
     change,
+    shownAs,
     from: before?.variant.id ?? null,
     to: after?.variant.id ?? null,
     before: before?.cell.observed ?? null,
@@ -43,15 +55,21 @@ export function diffRecord(diff: Diff): DiffRecord {
     ...((before?.expected || after?.expected) && {
       expected: { before: predictedOf(before), after: predictedOf(after) },
     }),
-  }));
+  });
   const releases = diff.releases?.map(releaseRecord);
   return {
-    changes: records,
+    changes: changes.map((change) => recordOf(change, words.get(change) ?? "not compared")),
     unchanged,
     notCompared: diff.notCompared.length,
     edited,
     complete,
     inOtherShards,
+    counts,
+    reasons: notCompared.map(({ reason, count, cells }) => ({
+      reason,
+      cells: count,
+      cases: unique(cells.map((cell) => cell.case)),
+    })),
     ...(releases && { releases }),
   };
 }

@@ -2,6 +2,8 @@ import type { Diff } from "../../core/results/diff.js";
 import { adviceMarkdown } from "../advice.js";
 import { sectionText } from "../markdown/sections.js";
 import { blocks, detailList, escapeMarkdown, joinWithin, table, warnings } from "../markdown/text.js";
+import { wordHeading } from "./change-words.js";
+import { titleWithCase } from "./groups.js";
 import { SIZE_SECTION, sectionsOf, sizeRows } from "./sections.js";
 import { summariseDiff } from "./summary.js";
 
@@ -16,19 +18,21 @@ export function renderDiffMarkdown(
     escapeMarkdown(title),
     detailList(summary.sides),
     ...warnings(summary.caveats),
-    adviceMarkdown(options.advice),
   ];
   const folds = summary.folds.map(
-    (fold) => `### ${fold.word.toUpperCase()} ${escapeMarkdown(fold.title)}\n\n${detailList(fold.details)}`,
+    (fold) => `### ${wordHeading(fold.word)} ${escapeMarkdown(titleWithCase(fold))}\n\n${detailList(fold.details)}`,
   );
   const rows = sizeRows(summary).map(([where, cells]) => [where, ...cells].map(escapeMarkdown));
   const sizes = [`### ${SIZE_SECTION.heading}`, table(["", ...SIZE_SECTION.columns], rows), SIZE_SECTION.caveat];
-  return joinWithin(
+  // The advice follows the evidence, and is never what is cut.
+  const advice = options.advice ? `\n${adviceMarkdown(options.advice)}\n` : "";
+  const evidence = joinWithin(
     [
       ...blocks("heading", heading),
       ...blocks("change", folds),
       ...blocks("section", [...sectionsOf(summary).map(sectionText), rows.length > 0 ? sizes.join("\n\n") : ""]),
     ],
-    options.maxBytes,
+    options.maxBytes && options.maxBytes - Buffer.byteLength(advice),
   );
+  return evidence + advice;
 }

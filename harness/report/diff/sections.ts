@@ -29,17 +29,22 @@ function byGroup(ids: readonly string[]): string[] {
 }
 
 export function sectionsOf({ newBugs, sameCases, notCompared, releases }: DiffSummary): Section[] {
-  const reasons = notCompared
-    .slice(0, MAX_REASONS)
-    .map((group) => ({ text: group.reason, details: groupDetails(group) }));
-  const more = notCompared.length - reasons.length;
+  const reasons = notCompared.slice(0, MAX_REASONS).map(({ reason, cells, groups }) => ({
+    text: groups.length > 0 ? reason : `${reason} (${plural(cells, "cell")})`,
+    details: groups.flatMap(groupDetails),
+  }));
+  const more = notCompared.slice(MAX_REASONS);
+  const rest = `And ${plural(more.length, "more reason")} (${plural(
+    more.reduce((sum, { cells }) => sum + cells, 0),
+    "cell",
+  )}). The HTML page and the JSON list them all.`;
   const sections: Section[] = [
     { heading: RELEASES_HEADING, items: describeReleases(releases) },
     {
       heading: "Known bugs that the new side brings",
-      items: newBugs.map(({ bug, ...group }) => ({
+      items: newBugs.map(({ bug, groups }) => ({
         text: bug.title,
-        details: [...groupDetails(group), ...(bug.link ? [["link", [bug.link], "links"] as Detail] : [])],
+        details: [...groups.flatMap(groupDetails), ...(bug.link ? [["link", [bug.link], "links"] as Detail] : [])],
       })),
     },
     {
@@ -48,7 +53,7 @@ export function sectionsOf({ newBugs, sameCases, notCompared, releases }: DiffSu
     },
     {
       heading: "Not compared",
-      items: [...reasons, ...(more > 0 ? [{ text: `There are ${more} more reasons.`, details: [] }] : [])],
+      items: [...reasons, ...(more.length > 0 ? [{ text: rest, details: [] }] : [])],
     },
   ];
   return sections.filter(({ items }) => items.length > 0);

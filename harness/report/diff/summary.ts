@@ -1,29 +1,19 @@
 import type { KnownBug } from "../../core/model/known-bugs.js";
 import { type Metrics, sumMetrics } from "../../core/model/metrics.js";
 import { compareVersions } from "../../core/model/version.js";
-import type { CellPair, Change, ChangeSide, Diff, ReleaseChange } from "../../core/results/diff.js";
-import { hasAnswer } from "../../core/results/diff.js";
+import type { CellPair, ChangeSide, Diff, ReleaseChange, Uncompared } from "../../core/results/diff.js";
 import { isExpected } from "../../core/results/expected.js";
-import { knownBugOf } from "../../core/results/known-bugs.js";
 import { groupBy, unique } from "../../core/util/collections.js";
 import { compareText, firstFew, listWords, plural } from "../../core/util/text.js";
 import type { Detail } from "../details.js";
-import { compilerTitle, skipReason, withFullStop } from "../rule-words.js";
+import { compilerTitle } from "../rule-words.js";
 import { describeWindowsRuns } from "../windows-runs.js";
+import { bugOf, CHANGE_WORDS, type ChangeWord } from "./change-words.js";
 import { isMigration } from "./configurations.js";
-import {
-  describer,
-  type Fold,
-  foldChanges,
-  hiddenByWine,
-  latest,
-  MAX_CASES,
-  sideDetails,
-  splitChanges,
-  wordOf,
-} from "./groups.js";
+import { type Tally, tally } from "./counts.js";
+import { describer, type Fold, foldChanges, MAX_CASES, sideDetails } from "./groups.js";
 
-/** Cells that have something in common. */
+/** The cells of some cases, each of which has them on the same variants. */
 export interface CellGroup {
   cases: string[];
   /** Their variants on the new side, in words. */
@@ -51,36 +41,15 @@ export interface DiffSummary {
   folds: Fold[];
   /** The cases that behave alike wherever they were compared. */
   sameCases: string[];
-  notCompared: (CellGroup & { reason: string })[];
+  notCompared: { reason: string; cells: number; groups: CellGroup[] }[];
   /** Known bugs that the new side shows where the old one does not. The behaviour may be unchanged, and now wrong. */
-  newBugs: (CellGroup & { bug: KnownBug })[];
+  newBugs: { bug: KnownBug; groups: CellGroup[] }[];
   sizes: SizeChange[];
   /** Empty unless more than two versions of a compiler were compared. */
   releases: ReleaseChange[];
 }
 
-type Cells = Pick<Change, "case" | "before" | "after">;
-
-const casesIn = (cells: readonly Cells[]) => unique(cells.map((one) => one.case)).sort(compareText);
-
-function whySilent(side: ChangeSide): string {
-  const { cell, variant, expected } = side;
-  if (expected?.state === "unknown") return `No rule says what ${compilerTitle(variant.compiler)} does.`;
-  if (cell.verdict === "error") return `Error: ${withFullStop(cell.reason ?? "no reason was given")}`;
-  return skipReason(cell, side.case, variant);
-}
-
-function whyNotCompared({ before, after }: Cells): string {
-  if (!before || !after) {
-    const own = latest({ before, after })?.case.ownVariants ? "The case has flags of its own. " : "";
-    return `${own}Only the ${after ? "new" : "old"} side has such a variant.`;
-  }
-  const wine = [before, after].every(hasAnswer) && hiddenByWine({ before, after });
-  if (wine) return `Wine differs from Windows here: ${withFullStop(bugOf(wine)?.title ?? "")}`;
-  return unique([before, after].filter((side) => !hasAnswer(side)).map(whySilent)).join(" ");
-}
-
-const bugOf = (side: ChangeSide) => (side.cell.verdict === "known" ? knownBugOf(side.case, side.cell) : undefined);
+const casesIn = (cells: readonly Uncompared[]) => unique(cells.map((one) => one.case)).sort(compareText);
 
 /** Wine's differences are left out, since nobody meets them on Windows. */
 function newBugIn({ before, after }: CellPair): KnownBug | undefined {
@@ -130,59 +99,102 @@ function versionDetails({ columns }: Diff): Detail[] {
   return [["versions", lines]];
 }
 
-function caveatsOf({ complete, edited, inOtherShards, pairs, columns, changes, same }: Diff): string[] {
-  const gaps = casesIn([...changes, ...same].filter(({ before, after }) => before?.inPlaceOf || after?.inPlaceOf));
-  const unpaired = pairs.length > 0 && !pairs.some(({ from, to }) => from && to);
+const hasError = ({ before, after }: Uncompared) => before?.cell.verdict === "error" || after?.cell.verdict === "error";
+
+/** A side may hold a chosen few of the cases, such as those that differ, and then its share of differences means nothing. */
+function lackingCases({ changes, same, notCompared, stepwise }: Diff): string[] {
+  if (stepwise || changes.every(({ before, after }) => before && after)) return [];
+  const all = [...changes, ...same, ...notCompared];
+  const count = (cells: readonly Uncompared[]) => new Set(cells.map((one) => one.case)).size;
+  return (["before", "after"] as const).flatMap((side) => {
+    const [held, whole] = [count(all.filter((cell) => cell[side])), count(all)];
+    const name = side === "before" ? "old" : "new";
+    return held < whole
+      ? `The ${name} side has results for only ${held} of the ${whole} cases. Nothing is known here of the others.`
+      : [];
+  });
+}
+
+function caveatsOf(diff: Diff, { different, notCompared }: Tally): string[] {
+  const { complete, edited, inOtherShards, columns, same, stepwise } = diff;
+  const gaps = casesIn(
+    [...different.keys(), ...same].filter(({ before, after }) => before.inPlaceOf || after.inPlaceOf),
+  );
   const ruled = unique([...columns.before, ...columns.after].filter(isExpected).map(({ compiler }) => compiler));
+  const errors = notCompared.flatMap(({ cells }) => cells.filter(hasError)).length;
+  const renamed = isMigration(diff)
+    ? 0
+    : [...different].filter(([{ change }, word]) => change === "regression" && word !== change).length;
   return [
     ruled.length > 0 &&
       `What is marked as expected was not measured. It is what the rules of the cases say of ${listWords(ruled.map(compilerTitle))}.`,
     gaps.length > 0 &&
       `Some cells were not measured, and are expected from the rules: ${firstFew(gaps, MAX_CASES).join(", ")}.`,
     !complete.before && "The old side is incomplete: its run was interrupted, so cells are missing.",
-    !complete.after && "The new side is incomplete: its run was interrupted, so cells are missing.",
+    !complete.after &&
+      `${stepwise ? "One version" : "The new side"} is incomplete: its run was interrupted, so cells are missing.`,
+    ...lackingCases(diff),
+    errors > 0 && `An error kept ${plural(errors, "cell")} from being compared.`,
     edited.length > 0 && `Probes edited between the runs: ${firstFew(edited, MAX_CASES).join(", ")}.`,
     inOtherShards > 0 && `One side is a shard. Not compared: ${plural(inOtherShards, "case")} that it does not hold.`,
-    unpaired &&
-      "No column has a counterpart with the same compiler, arch, flags and opt. Name what may differ in --from and --to, as in --from compiler=clang-cl --from eh=sc --to compiler=mingw --to eh=sync.",
+    renamed > 0 &&
+      `The JSON and --fail-on go by verdicts alone, so they count ${plural(renamed, "more cell")} as regressed.`,
   ].filter((caveat) => caveat !== false);
 }
 
-function countsOf(told: readonly Change[], same: number, notCompared: number): string {
-  const words = groupBy(told, wordOf);
-  const count = (word: Fold["word"], one: string, many = one) => {
-    const cells = words.get(word)?.length;
-    return cells ? [`${cells} ${cells === 1 ? one : many}`] : [];
-  };
-  const changes = [
-    ...count("regression", "regression", "regressions"),
-    ...count("changed", "changed"),
-    ...count("fix", "fix", "fixes"),
-    ...count("differs", "different"),
-    ...count("removed", "removed"),
-    ...count("added", "added"),
-  ];
-  const none = same === 0 && notCompared > 0 ? "Nothing was compared" : "No changes";
-  const rest = notCompared > 0 ? `; ${notCompared} not compared` : "";
-  return `${changes.join(", ") || none}; ${plural(same, "cell")} unchanged${rest}`;
+const COUNTED_AS: Record<ChangeWord, [one: string, many?: string]> = {
+  regression: ["regression", "regressions"],
+  changed: ["changed"],
+  differs: ["different"],
+  "crash gone": ["crash gone", "crashes gone"],
+  fix: ["fix", "fixes"],
+  wine: ["where Wine differs from Windows"],
+};
+
+function countsOf({ changes }: Diff, { counts, different, notCompared }: Tally): string {
+  const words = groupBy(different.values(), (word) => word);
+  const told = CHANGE_WORDS.flatMap((word) => {
+    const [cells, [one, many = one]] = [words.get(word)?.length, COUNTED_AS[word]];
+    return cells ? `${cells} ${cells === 1 ? one : many}` : [];
+  });
+  const oneSided = (["removed", "added"] as const).flatMap((kind) => {
+    const { length } = changes.filter(({ change }) => change === kind);
+    return length > 0 ? `${length} only on the ${kind === "added" ? "new" : "old"} side` : [];
+  });
+  const hasGaps =
+    changes.length > 0 || notCompared.some(({ cells }) => cells.some((cell) => hasError(cell) || cell.missingOn));
+  const none =
+    counts.same === 0 ? "Nothing was compared" : hasGaps ? "No difference in what could be compared" : "No changes";
+  const rest = counts.notCompared > 0 ? `; ${counts.notCompared} not compared` : "";
+  return `${told.join(", ") || none}; ${plural(counts.same, "cell")} unchanged${rest}${oneSided.length > 0 ? ` (${oneSided.join(", ")})` : ""}`;
 }
 
-function migrationCounts(told: readonly Change[], same: readonly CellPair[], silent: readonly Cells[]): string {
-  const [differing, compared] = [casesIn(told).length, casesIn([...told, ...same]).length];
-  const never = casesIn([...told, ...same, ...silent]).length - compared;
-  const cases = `${differing} of ${plural(compared, "case")} ${differing === 1 ? "behaves" : "behave"} differently`;
-  const cells = `${told.length} different, ${same.length} the same, ${silent.length} not compared`;
-  return `${compared > 0 ? cases : "Nothing was compared"}${never > 0 && compared > 0 ? `, and ${never} more could not be compared` : ""} (cells: ${cells})`;
+function migrationCounts({ counts, same, different, notCompared }: Tally): string {
+  const changes = [...different.keys()];
+  const differing = casesIn(changes.filter((change) => different.get(change) !== "wine")).length;
+  const [changed, compared] = [casesIn(changes).length, casesIn([...changes, ...same]).length];
+  const all = casesIn([...changes, ...same, ...notCompared.flatMap(({ cells }) => cells)]).length;
+  const cases = [
+    `${differing} of ${plural(all, "case")} ${differing === 1 ? "behaves" : "behave"} differently`,
+    ...(changed > differing ? [`${changed - differing} more only because Wine differs from Windows`] : []),
+    ...(all > compared ? [`and ${all - compared} could not be compared`] : []),
+  ];
+  const wine = counts.wine > 0 ? `, ${counts.wine} of them because of Wine` : "";
+  const cells = `${counts.different} different${wine}; ${counts.same} the same; ${counts.notCompared} not compared`;
+  return `${compared > 0 ? cases.join(", ") : "Nothing was compared"} (cells: ${cells})`;
 }
 
 export function summariseDiff(diff: Diff): DiffSummary {
   const migration = isMigration(diff);
-  const { told, oneSided } = splitChanges(diff);
-  const silent = [...diff.notCompared, ...oneSided];
+  const counted = tally(diff);
   const name = describer(diff);
-  const groupOf = (cells: readonly Cells[]): CellGroup => {
-    const kinds = groupBy(cells, (one) => `${latest(one)?.case.ownVariants} ${one.after !== undefined}`);
-    return { cases: casesIn(cells), where: [...kinds.values()].map(name).join("; "), cells: cells.length };
+  const groupsOf = (cells: readonly Uncompared[]): CellGroup[] => {
+    const rows = groupBy(cells, (one) => `${one.after || one.missingOn ? "new" : "old"} ${one.case}`);
+    return [...groupBy(rows.values(), name)].map(([where, like]) => ({
+      cases: casesIn(like.flat()),
+      where,
+      cells: like.flat().length,
+    }));
   };
   const both = migration
     ? [...diff.changes, ...diff.same].flatMap(({ case: id, before, after }) =>
@@ -193,19 +205,23 @@ export function summariseDiff(diff: Diff): DiffSummary {
     const bug = newBugIn(pair);
     return bug ? { ...pair, bug } : [];
   });
-  const differing = new Set(casesIn(told));
+  const differing = new Set(casesIn([...counted.different.keys()]));
   return {
     migration,
-    headline: migration ? migrationCounts(told, diff.same, silent) : countsOf(told, diff.same.length, silent.length),
+    headline: migration ? migrationCounts(counted) : countsOf(diff, counted),
     sides: diff.stepwise ? versionDetails(diff) : [...sideDetails(diff), ...(migration ? measuredDetails(diff) : [])],
-    caveats: caveatsOf(diff),
-    folds: diff.stepwise ? [] : foldChanges(diff),
+    caveats: caveatsOf(diff, counted),
+    folds: diff.stepwise ? [] : foldChanges(diff, counted),
     releases: diff.releases ?? [],
     sameCases: migration ? casesIn(diff.same).filter((id) => !differing.has(id)) : [],
-    notCompared: [...groupBy(silent, whyNotCompared)].map(([reason, like]) => ({ reason, ...groupOf(like) })),
+    notCompared: counted.notCompared.map(({ reason, count, cells }) => ({
+      reason,
+      cells: count,
+      groups: groupsOf(cells),
+    })),
     newBugs: [...groupBy(bugs, ({ bug }) => bug.id).values()]
-      .map((like) => ({ bug: like[0].bug, ...groupOf(like) }))
-      .sort((a, b) => b.cases.length - a.cases.length),
+      .sort((a, b) => casesIn(b).length - casesIn(a).length)
+      .map((like) => ({ bug: like[0].bug, groups: groupsOf(like) })),
     sizes: sizesOf(both, name),
   };
 }

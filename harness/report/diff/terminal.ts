@@ -3,7 +3,7 @@ import { adviceLines } from "../advice.js";
 import { figureLines } from "../terminal/figures.js";
 import { detailLines, hang, joinBlocks, paint, type Screen, type Style, wrap } from "../terminal/screen.js";
 import { sectionLines } from "../terminal/sections.js";
-import type { ChangeWord } from "./groups.js";
+import { type ChangeWord, wordHeading } from "./change-words.js";
 import { SIZE_SECTION, sectionsOf, sizeRows } from "./sections.js";
 import { summariseDiff } from "./summary.js";
 
@@ -12,8 +12,8 @@ const STYLES: Record<ChangeWord, Style> = {
   changed: "yellow",
   fix: "green",
   differs: "bold",
-  removed: "magenta",
-  added: "blue",
+  "crash gone": "yellow",
+  wine: "blue",
 };
 
 /** `title` says what was compared, such as the names of the files. */
@@ -24,7 +24,7 @@ export function renderDiffTerminal(diff: Diff, title: string, screen: Screen & {
   return joinBlocks([
     [...lines("bold", title), ...detailLines(screen, summary.sides)],
     ...summary.folds.map((fold) => [
-      ...hang(screen, `${fold.word.toUpperCase()} `, fold.title, STYLES[fold.word]),
+      ...hang(screen, `${wordHeading(fold.word)} `, fold.title, STYLES[fold.word]),
       ...detailLines(screen, fold.details),
     ]),
     ...sectionsOf(summary).map((section) => sectionLines(section, screen)),

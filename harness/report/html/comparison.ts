@@ -4,8 +4,9 @@ import type { Results } from "../../core/results/format.js";
 import { groupBy, lastOfEach, unique } from "../../core/util/collections.js";
 import { compareText, plural } from "../../core/util/text.js";
 import { adviceParts } from "../advice.js";
+import type { ChangeWord } from "../diff/change-words.js";
 import { sideNames } from "../diff/configurations.js";
-import { type ChangeWord, describer, latest } from "../diff/groups.js";
+import { describer, latest } from "../diff/groups.js";
 import { SIZE_SECTION, sizeRows } from "../diff/sections.js";
 import { type CellGroup, type DiffSummary, summariseDiff } from "../diff/summary.js";
 import { describeReleases, RELEASES_HEADING } from "../releases.js";
@@ -24,8 +25,8 @@ const HEADINGS: Record<ChangeWord, string> = {
   changed: "Changes",
   differs: "What behaves differently",
   fix: "Fixes",
-  removed: "Only on the old side",
-  added: "Only on the new side",
+  "crash gone": "Crashes that have gone",
+  wine: "Where Wine differs from Windows",
 };
 
 type ShownAt = (change: Change) => [before?: Shown, after?: Shown];
@@ -85,8 +86,13 @@ function caseList(ids: readonly string[]): PageNode {
   return node("p.cases", separated(links, " "));
 }
 
-const groupLines = ({ cases, where, cells }: CellGroup) =>
-  each([node("p.quiet", `On ${where} (${plural(cells, "cell")}).`), caseList(cases)]);
+const groupLines = (groups: readonly CellGroup[]) =>
+  each(
+    groups.flatMap(({ cases, where, cells }) => [
+      node("p.quiet", `On ${where} (${plural(cells, "cell")}).`),
+      caseList(cases),
+    ]),
+  );
 
 function releaseCards({ releases }: DiffSummary): PageNode[] {
   const cards = describeReleases(releases).map(({ text, details }) =>
@@ -96,13 +102,13 @@ function releaseCards({ releases }: DiffSummary): PageNode[] {
 }
 
 function newBugCards({ migration, newBugs }: DiffSummary): PageNode[] {
-  const cards = newBugs.map(({ bug, ...group }) =>
+  const cards = newBugs.map(({ bug, groups }) =>
     node(
       "article.card.known",
       node("h3", bug.title),
       bug.note && node("p", linked(withFullStop(bug.note))),
       bug.link && node("p", linked(bug.link)),
-      groupLines(group),
+      groupLines(groups),
     ),
   );
   if (!migration) return [];
@@ -122,8 +128,12 @@ function sizeTable(summary: DiffSummary): PageNode[] {
 }
 
 function notComparedCards({ notCompared }: DiffSummary): PageNode[] {
-  const cards = notCompared.map(({ reason, ...group }) =>
-    node("article.card", node("p", withCode(reason)), groupLines(group)),
+  const cards = notCompared.map(({ reason, cells, groups }) =>
+    node(
+      "article.card",
+      node("p", withCode(reason)),
+      groups.length > 0 ? groupLines(groups) : node("p.quiet", `(${plural(cells, "cell")})`),
+    ),
   );
   return cards.length > 0 ? [node("h2", "Not compared"), ...cards] : [];
 }
@@ -160,7 +170,6 @@ export function renderDiffHtml(diff: Diff, title: string, { advice, older, newer
     node("h2.headline", headline),
     counts && node("p.quiet", `In cells: ${counts}.`),
     detailList(summary.sides),
-    each(adviceParts(advice).map(({ text, isCommand }) => node(isCommand ? "pre.command.whole" : "p", text))),
     each(releaseCards(summary)),
     marksIn(summary.folds.flatMap(({ changes }) => changes.flatMap(shownAt))),
     each(changeTables(diff, summary, shownAt)),
@@ -168,6 +177,7 @@ export function renderDiffHtml(diff: Diff, title: string, { advice, older, newer
     each(sizeTable(summary)),
     each(notComparedCards(summary)),
     each(sameList(summary)),
+    each(adviceParts(advice).map(({ text, isCommand }) => node(isCommand ? "pre.command.whole" : "p", text))),
   );
   const cases = lastOfEach(
     cells.map((shown) => shown.case),
@@ -181,7 +191,9 @@ export function renderDiffHtml(diff: Diff, title: string, { advice, older, newer
       sections: [{ id: "summary", name: "Summary", content }, ...bugsSection(cells)],
       home: "summary",
       changed: new Set(
-        (diff.stepwise ? diff.changes : summary.folds.flatMap(({ changes }) => changes)).map((change) => change.case),
+        (summary.migration ? summary.folds.flatMap(({ changes }) => changes) : diff.changes).map(
+          (change) => change.case,
+        ),
       ),
       notes: runtimeNote([...diff.columns.before, ...diff.columns.after]),
     },

@@ -127,13 +127,16 @@ test("observations decide, and verdicts only name the change", () => {
   expect(kinds(showing(CAUGHT), judgedAnew)).toEqual([]);
 });
 
-test("a cell missing from an interrupted run is removed, and no other version stands in for it", () => {
+test("a cell missing from an interrupted run is not compared, and no other version stands in for it", () => {
   const both = [eha("19.1.7"), eha("22.1.0")];
   const cut = madeUp(CASES, both, (column, stored) =>
     column === both[1] && stored === CASES[0] ? undefined : asExpected(column),
   );
   expect(kinds(cut, on(both))).toEqual(["added"]);
-  expect(text(on(both), { ...cut, complete: false })).toMatch(/REMOVED on clang-cl 22[\s\S]*new side is incomplete/);
+  expect(kinds(on(both), cut)).toEqual(["removed"]);
+  expect(text(on(both), { ...cut, complete: false })).toMatch(
+    /Only the old side has a result.*clang-cl 22.*new side is incomplete.*1 not compared \(1\sonly\son\sthe\sold\sside\)/s,
+  );
 });
 
 describe("between two configurations", () => {
@@ -156,7 +159,7 @@ describe("between two configurations", () => {
     expect(report).toContain("The same wherever they were compared (1 case):\n  cxx/ throw\n");
     expect(report).toMatch(/Not compared:\n.*there is no <vector> here.*\n +case +cxx\/vector/);
     expect(report).toMatch(/clang-cl 19 at O2 +\+75 \(\+25\.0%\) +\+120 \(\+100\.0%\) +0 .* 3 probes/);
-    expect(report).toContain("2 of 3 cases behave differently, and 1 more could not be compared");
+    expect(report).toContain("2 of 4 cases behave differently, and 1 could not be compared");
     expect(renderDiffMarkdown(migration, "Title")).toMatch(
       /### DIFFERS.*### Known bugs.*### Not compared.*### Change in size/s,
     );
