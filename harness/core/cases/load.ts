@@ -141,6 +141,8 @@ export function loadCaseFiles(casesFolder: string, files: readonly string[]): Ca
 
 /** Loads the cases that the patterns select, or all. */
 export function loadCases(casesFolder: string, patterns: readonly string[] = []): Case[] {
-  const ready = patterns.length === 0 ? readSnapshot(casesFolder) : undefined;
-  return ready ?? loadCaseFiles(casesFolder, findCaseFiles(casesFolder, patterns));
+  const ready = readSnapshot(casesFolder);
+  if (ready && patterns.length === 0) return ready;
+  const files = findCaseFiles(casesFolder, patterns);
+  return ready?.filter(({ file = "" }) => files.includes(file)) ?? loadCaseFiles(casesFolder, files);
 }
