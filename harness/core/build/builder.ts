@@ -13,7 +13,7 @@ import type { Library, Recipe, Step } from "../toolchains/recipe.js";
 import { isOwnCompile, STAGED_SUPPORT } from "../toolchains/recipe.js";
 import { allFinished, Memo } from "../util/memo.js";
 import { ForkServers } from "./fork-servers.js";
-import { Keys } from "./keys.js";
+import { type Dependencies, Keys } from "./keys.js";
 import type { LibraryOptions } from "./library.js";
 import { buildLibrary } from "./library.js";
 import type { Optimisation } from "./optimisations.js";
@@ -35,17 +35,24 @@ export type Built =
   /** This host lacks a header or symbol. With `observed` that is not certain, and the probe may be at fault. */
   | { kind: "lacking"; reason: string; observed?: Observation };
 
-type StepResult =
+/** How a build was made. */
+export interface Provenance {
+  recipe: Recipe;
+  /** The files outside the probe that the cache checks before it answers for this build. Undefined if it cannot answer. */
+  dependencies: Dependencies[] | undefined;
+}
+
+type StepResult = (
   | { kind: "accepted" | "rejected"; diagnostics: Diagnostic[]; artifacts: Artifact[]; text: string }
   | { kind: "crashed"; text: string }
-  | { kind: "timeout" };
+  | { kind: "timeout" }
+) &
+  Partial<Pick<Provenance, "dependencies">>;
 
 /** The tool's own words are kept and read again on each use, so a better reading needs no rebuild. */
-interface StepMetadata {
+interface StepMetadata extends Dependencies {
   output: ToolOutput;
   hashes: string[];
-  watched: string[];
-  stamp: string;
 }
 
 const MAX_DIAGNOSTICS = 50;
@@ -119,6 +126,11 @@ export class Builder {
     this.#wrappers = this.#newWrappers();
   }
 
+  /** Whether none of these files has changed, so that the cache still answers for what was built from them. */
+  holds(dependencies: Dependencies): boolean {
+    return this.#keys.holds(dependencies);
+  }
+
   #newWrappers(): Wrappers {
     return new Wrappers((toolchain, step) => this.#run(toolchain, step, []));
   }
@@ -146,7 +158,12 @@ export class Builder {
     const store = behind === undefined ? undefined : wanted;
     const key = behind ? sha256(ofStep, behind) : ofStep;
     const kept = store?.get<StepMetadata>(key);
-    if (kept && this.#keys.holds(kept.metadata)) return read(toolchain, step, kept.metadata, kept.files);
+    const asCached = (result: StepResult, { watched, stamp }: Dependencies) => ({
+      ...result,
+      dependencies: [{ watched, stamp }, ...this.#keys.dependenciesOf(toolchain, step)],
+    });
+    if (kept && this.holds(kept.metadata))
+      return asCached(read(toolchain, step, kept.metadata, kept.files), kept.metadata);
 
     const bytes = inputs.map((input) => input.bytes);
     const startedMs = Date.now();
@@ -162,12 +179,10 @@ export class Builder {
       step.kind === "link"
         ? this.#keys.linkWatchList(step, bytes)
         : this.#keys.watchList(toolchain, step, run.headers, startedMs);
-    if (watched)
-      store.put<StepMetadata>(key, {
-        metadata: { ...metadata, watched, stamp: this.#keys.stampOf(watched) },
-        files: run.files,
-      });
-    return result;
+    if (!watched) return result;
+    const stamped = this.#keys.stamped(watched);
+    store.put<StepMetadata>(key, { metadata: { ...metadata, ...stamped }, files: run.files });
+    return asCached(result, stamped);
   }
 
   async #carryOut(toolchain: Toolchain, step: Step, made: ReadonlyMap<string, Artifact>): Promise<StepResult> {
@@ -208,8 +223,8 @@ export class Builder {
     return { run, discoveryCache, scratch };
   }
 
-  /** Builds the probe as its family does, or else by the `given` recipe. Also gives the recipe that it followed. */
-  async build(request: BuildRequest, given?: Recipe): Promise<Built & { recipe: Recipe }> {
+  /** Builds the probe as its family does, or else by the `given` recipe. */
+  async build(request: BuildRequest, given?: Recipe): Promise<Built & Provenance> {
     const { toolchain } = request;
     const family = FAMILIES[toolchain.compiler];
     let recipe = given ?? family.recipe(request);
@@ -224,17 +239,21 @@ export class Builder {
       linked = { ...request, linkage: await linkageOf(request, compiles, objects, this.#inquiry()) };
       recipe = family.recipe(linked);
     }
-    return { ...(await this.#finish(linked, recipe, compiled, objects)), recipe };
+    const results = [...compiled];
+    const built = await this.#finish(linked, recipe, results, objects);
+    const all = results.map(({ dependencies }) => dependencies);
+    return { ...built, recipe, dependencies: all.every((some) => some !== undefined) ? all.flat() : undefined };
   }
 
-  /** `compiled` is what the probe's own compiles gave, in their order. */
-  async #finish(request: BuildRequest, recipe: Recipe, compiled: StepResult[], objects: Buffer[]): Promise<Built> {
+  /** `results` holds what the probe's own compiles gave, in their order. What its links give is added to it. */
+  async #finish(request: BuildRequest, recipe: Recipe, results: StepResult[], objects: Buffer[]): Promise<Built> {
     const { toolchain } = request;
     const compiles = recipe.steps.filter(isOwnCompile);
     const made = new Map<string, Artifact>();
     let warnings: Diagnostic[] = [];
     for (const step of recipe.steps) {
-      const result = compiled[compiles.indexOf(step)] ?? (await this.#carryOut(toolchain, step, made));
+      const result = results[compiles.indexOf(step)] ?? (await this.#carryOut(toolchain, step, made));
+      if (!step.ours && !compiles.includes(step)) results.push(result);
       if (result.kind === "timeout") return { kind: "stopped", observed: { kind: "compiler-timeout" } };
       if (result.kind === "crashed") {
         const signature = crashSignature(result.text);

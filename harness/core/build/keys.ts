@@ -43,6 +43,14 @@ function cached<Key extends object, Value>(map: WeakMap<Key, Value>, key: Key, m
 interface Command {
   head: string;
   tail: string;
+  /** The files whose stamps are in `tail`. */
+  dependencies: Dependencies[];
+}
+
+/** Some files and folders, and one stamp of how they all were. */
+export interface Dependencies {
+  watched: readonly string[];
+  stamp: string;
 }
 
 /** Says what a step's result depends on. Whatever is left out here could make the cache give a wrong answer. */
@@ -53,7 +61,7 @@ export class Keys {
   readonly #sources = new WeakMap<Source, string>();
   readonly #queries = new WeakMap<Source, Queries>();
   readonly #headerQueries = new Map<string, Queries>();
-  readonly #libraryFolders = new Map<string, string>();
+  readonly #libraryFolders = new Map<string, Dependencies>();
   readonly #holding = new Set<string>();
 
   #identity(toolchain: Toolchain): string {
@@ -65,11 +73,11 @@ export class Keys {
   }
 
   /** Every library in the folder counts, since objects name libraries of their own. In a user's folder, -l: may name any file. */
-  #librariesIn(folder: string, pattern: RegExp): string {
+  #librariesIn(folder: string, pattern: RegExp): Dependencies {
     const key = `${pattern}${folder}`;
-    const stamp = this.#libraryFolders.get(key) ?? this.#stamps.of([folder, ...filesIn(folder, pattern)]);
-    this.#libraryFolders.set(key, stamp);
-    return stamp;
+    const libraries = this.#libraryFolders.get(key) ?? this.stamped([folder, ...filesIn(folder, pattern)]);
+    this.#libraryFolders.set(key, libraries);
+    return libraries;
   }
 
   #namedPaths(words: readonly string[]): string[] {
@@ -92,19 +100,31 @@ export class Keys {
             ...this.#namedPaths(usersWords(step)).map((folder) => this.#librariesIn(folder, /./)),
           ]
         : [];
+    const ofNamed = this.stamped(named);
     return {
       head: JSON.stringify([this.#identity(toolchain), argv]).slice(0, -1),
-      tail: `${JSON.stringify(libraries)}]${this.#stamps.of(named)}`,
+      tail: `${JSON.stringify(libraries.map(({ stamp }) => stamp))}]${ofNamed.stamp}`,
+      dependencies: [...libraries, ofNamed],
     };
   }
 
-  /** Covers the compiler, the environment, the command, the sources, the inputs and the libraries. Headers are checked apart. */
-  of(toolchain: Toolchain, step: Step, inputHashes: readonly string[]): string {
-    // Most cells of a column have the same commands.
+  /** Most cells of a column have the same commands. */
+  #commandOf(toolchain: Toolchain, step: Step): Command {
     const commands = cached(this.#commands, toolchain, () => new Map<string, Command>());
     const written = `${step.kind}\0${step.argv.join("\0")}`;
     const command = commands.get(written) ?? this.#describeCommand(toolchain, step);
     commands.set(written, command);
+    return command;
+  }
+
+  /** The libraries and other files that the key of the step covers. */
+  dependenciesOf(toolchain: Toolchain, step: Step): Dependencies[] {
+    return this.#commandOf(toolchain, step).dependencies;
+  }
+
+  /** Covers the compiler, the environment, the command, the sources, the inputs and the libraries. Headers are checked apart. */
+  of(toolchain: Toolchain, step: Step, inputHashes: readonly string[]): string {
+    const command = this.#commandOf(toolchain, step);
     const sources = step.sources.map((source) =>
       cached(this.#sources, source, () => sha256(source.path, "\0", source.text)),
     );
@@ -167,13 +187,13 @@ export class Keys {
     return this.#stamps.settledBefore(watched, startedMs) ? watched : undefined;
   }
 
-  stampOf(watched: readonly string[]): string {
-    return this.#stamps.of(watched);
+  stamped(watched: readonly string[]): Dependencies {
+    return { watched, stamp: this.#stamps.of(watched) };
   }
 
-  /** Whether the files still have the stamp. A stamp covers their names, and many compiles share one long list. */
-  holds({ watched, stamp }: { watched: readonly string[]; stamp: string }): boolean {
-    if (!this.#holding.has(stamp) && stamp === this.stampOf(watched)) this.#holding.add(stamp);
+  /** Whether none of the files has changed. Many compiles read the same long list of headers, so it is checked only once. */
+  holds({ watched, stamp }: Dependencies): boolean {
+    if (!this.#holding.has(stamp) && stamp === this.#stamps.of(watched)) this.#holding.add(stamp);
     return this.#holding.has(stamp);
   }
 }

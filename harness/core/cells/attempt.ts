@@ -1,3 +1,4 @@
+import type { Provenance } from "../build/builder.js";
 import { judge } from "../model/judge.js";
 import type { Observation } from "../model/observation.js";
 import { shortHash } from "../model/variant.js";
@@ -14,14 +15,14 @@ async function observe(
   cell: PlannedCell,
   executor: Executor,
   repeat: number,
-  keep: (commands: Commands) => void,
+  keep: (cell: PlannedCell, commands: Commands, dependencies: Provenance["dependencies"]) => void,
 ): Promise<CellResult> {
   const request = requestOf(cell);
   const { toolchain } = request;
-  const { recipe, ...built } = await executor.build(request);
+  const { recipe, dependencies, ...built } = await executor.build(request);
   const stored = { env: toolchain.env, steps: recipe.steps.map(({ argv }) => argv) };
   const commands = shortHash(JSON.stringify(stored), 12);
-  keep({ id: commands, ...stored });
+  keep(cell, { id: commands, ...stored }, dependencies);
   if (built.kind === "lacking") {
     // A rejection that may be the host's is believed only where a rule expects it.
     const { observed, reason } = built;
@@ -44,7 +45,7 @@ async function observe(
   return { verdict: "flaky", rule: judgement.rule, ...seen, observations: [observed, ...others] };
 }
 
-/** Builds, runs and judges one cell. A fault of the host becomes its verdict. `keep` receives the commands. */
+/** Builds, runs and judges one cell. A fault of the host becomes its verdict. `keep` is told how it was built. */
 export function attempt(...args: Parameters<typeof observe>): Promise<CellResult> {
   return observe(...args).catch((error: unknown) =>
     error instanceof HostLimit ? untested(error.message) : { verdict: "error", reason: hostErrorText(error) },

@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import pLimit from "p-limit";
+import type { Provenance } from "../build/builder.js";
 import type { Column } from "../matrix/columns.js";
 import type { Verdict } from "../model/judge.js";
 import type { Cell, Commands } from "../results/format.js";
@@ -33,6 +34,7 @@ export interface ScheduleOptions {
   proven: Set<string>;
   /** The toolchains that the run cannot do without. */
   required: readonly Query[];
+  onBuilt?: ((cell: PlannedCell, dependencies: Provenance["dependencies"]) => void) | undefined;
   onCell?: ((cell: Cell, progress: Progress) => void) | undefined;
 }
 
@@ -70,7 +72,10 @@ export async function runCells(planned: readonly PlannedCell[], services: Servic
     cells.push(cell);
     onCell?.(cell, { done: cells.length, total });
   };
-  const keep = (used: Commands) => commands.set(used.id, used);
+  const keep = (cell: PlannedCell, used: Commands, dependencies: Provenance["dependencies"]) => {
+    commands.set(used.id, used);
+    options.onBuilt?.(cell, dependencies);
+  };
 
   const reuse = observations === "reuse";
   const kept = observations && services.cache && new KeptObservations(services.cache);

@@ -38,7 +38,8 @@ export interface SessionOptions {
   onNotice?: (text: string) => void;
 }
 
-export interface RunOptions extends Partial<Pick<ScheduleOptions, "repeat" | "observations" | "suspects" | "onCell">> {
+export interface RunOptions
+  extends Partial<Pick<ScheduleOptions, "repeat" | "observations" | "suspects" | "onBuilt" | "onCell">> {
   /** Replaces the session's selection. It cannot bring in a compiler that that one left out. */
   only?: Selector;
   shard?: Shard;

@@ -101,7 +101,10 @@ async function renamePatiently(from: string, to: string): Promise<void> {
   }
 }
 
-// The libraries for this hook Ctrl-C: they delete the draft and raise the signal again, which on Windows kills at once.
+export const isDraft = (file: string): boolean => /^\.ehmatrix-\w{8}\.tmp$/.test(path.basename(file));
+
+// No library does this for us. Those for atomic writes catch Ctrl-C and then raise it again, which on Windows would end
+// ehmatrix before it has saved the cells that had finished.
 async function replace(file: string, content: string | Buffer, mode: number | undefined): Promise<void> {
   const draft = path.join(path.dirname(file), `.ehmatrix-${randomUUID().slice(0, 8)}.tmp`);
   fs.mkdirSync(path.dirname(file), { recursive: true });

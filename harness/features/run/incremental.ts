@@ -1,3 +1,4 @@
+import type { Dependencies } from "../../core/build/keys.js";
 import { ownPathsOf } from "../../core/cases/own-paths.js";
 import type { PlannedCell } from "../../core/cells/plan.js";
 import { type RunOptions, type Session, storedCase } from "../../core/cells/session.js";
@@ -25,7 +26,7 @@ export interface Inputs {
   casesFolder: string;
   cases: readonly Case[];
   compileTimeoutSeconds: number;
-  /** The absolute paths of the files that changed since the last update. */
+  /** The absolute paths of the files that changed since the last update, without those that the watch itself writes. */
   changed: readonly string[];
 }
 
@@ -52,6 +53,8 @@ export class IncrementalRun {
   #results: Results | undefined;
   /** What each planned cell was made from, as a hash. */
   #origins = new Map<string, string>();
+  /** For each cell whose build is in the cache, the files outside its probe that the cache checks. */
+  readonly #dependencies = new Map<string, Dependencies[]>();
   /** Each case as it was last judged, as JSON. */
   #judgedBy = new Map<string, string>();
 
@@ -80,11 +83,15 @@ export class IncrementalRun {
 
     const earlier = this.#results;
     const before = new Map(earlier?.cells.map((cell) => [cellKey(cell), cell]));
+    const holds = remembering((one: Dependencies) => changed.length === 0 || session.services.builder.holds(one));
     const isStale = (planning: PlannedCell) => {
       const key = keyOf(planning);
       const { saved, touchedOutside } = ofCase(planning.case);
       if (origins.get(key) !== this.#origins.get(key)) return true;
-      if (touchedOutside || ofColumn(planning.column).touchedOutside) return true;
+      // The cache decides. It cannot where it has no entry, as after a missing header.
+      const isCurrent =
+        this.#dependencies.get(key)?.every(holds) ?? !(touchedOutside || ofColumn(planning.column).touchedOutside);
+      if (!isCurrent) return true;
       const cell = before.get(key);
       // Saving a case again tries its errors again, and new rules may no longer skip a cell.
       if (cell?.verdict === "error" && saved) return true;
@@ -95,9 +102,15 @@ export class IncrementalRun {
     const edited = cases.map(({ id }) => id).filter(hasNewRules);
     if (stale.size + reduced.length + edited.length === 0) return undefined;
 
+    for (const key of this.#dependencies.keys())
+      if (stale.has(key) || !origins.has(key)) this.#dependencies.delete(key);
+    // Most cells depend on the same long lists, which are held once.
+    const byStamp = new Map<string, Dependencies>();
+    const shared = (one: Dependencies) => byStamp.get(one.stamp) ?? (byStamp.set(one.stamp, one) && one);
     const fresh = await session.run(inputs.cases, {
       ...options,
       suspects: "unexpected",
+      onBuilt: (cell, dependencies) => dependencies && this.#dependencies.set(keyOf(cell), dependencies.map(shared)),
       where: (cell) => stale.has(keyOf(cell)),
     });
     let results = fresh;

@@ -9,7 +9,7 @@ import type { Case } from "../../core/model/case.js";
 import type { Toolchain } from "../../core/toolchains/family.js";
 import { unique } from "../../core/util/collections.js";
 
-// The files that cells are made from, for `--watch`.
+// Where `--watch` listens for changes outside the cases.
 
 /** What a compiler or a linker may read. Anything else in a folder of headers, such as a log, is no reason to build. */
 const BUILD_INPUT = /^[^.]*$|\.(h|hh|hpp|hxx|h\+\+|inl|inc|ipp|tpp|tcc|def|c|cc|cpp|cxx|lib|a|o|obj|so[\d.]*|dll)$/i;

@@ -3,7 +3,7 @@ import { knownBugsFileIn } from "../../core/cases/known-bugs.js";
 import { ownPathsOf } from "../../core/cases/own-paths.js";
 import { type Session, type SessionOptions, withSession } from "../../core/cells/session.js";
 import { gather, HostError, InputError } from "../../core/host/errors.js";
-import { isFile, isFolder, isInside, shownPath } from "../../core/host/files.js";
+import { isDraft, isFile, isFolder, isInside, shownPath } from "../../core/host/files.js";
 import type { Case } from "../../core/model/case.js";
 import { KNOWN_BUGS_STEM } from "../../core/model/known-bugs.js";
 import { cellListener, noticeMissing, parseRepeat, sessionOptions } from "../../core/options/build-options.js";
@@ -107,8 +107,8 @@ class Watch {
     if (results.complete) onWaiting?.();
   }
 
-  /** A mistake in the options, or a file or folder that they name in vain, cannot be put right by an edit. */
-  #isHopeless(error: InputError): boolean {
+  /** No edit can correct a wrong option. A folder of cases or a matrix that is missing at the start counts as one. */
+  #isMistakeInOptions(error: InputError): boolean {
     const lacking = !isFolder(this.#folder) || !isFile(matrixFile(this.#options.matrix));
     return this.#isFirstTry && (lacking || error.problems.some(({ at }) => !at));
   }
@@ -116,7 +116,7 @@ class Watch {
   #report(error: unknown): void {
     this.#signal.throwIfAborted();
     if (!(error instanceof InputError || error instanceof HostError)) throw error;
-    if (error instanceof InputError && this.#isHopeless(error)) throw error;
+    if (error instanceof InputError && this.#isMistakeInOptions(error)) throw error;
     if (error.message === this.#error) return;
     this.#error = error.message;
     this.#options.onError?.(error);
@@ -127,7 +127,10 @@ class Watch {
     this.#isFirstTry = false;
     const changed = await this.#watcher.changes(this.#signal);
     this.#loader.note(changed);
-    this.#changed = unique([...this.#changed, ...changed]);
+    // They may lie in a folder of headers, and each update would then cause the next.
+    const { out = [], report = [] } = this.#options;
+    const written = [out, report].flat().map((file) => path.resolve(file));
+    this.#changed = unique([...this.#changed, ...changed.filter((file) => !written.includes(file) && !isDraft(file))]);
   }
 
   /** Waits until the matrix and the cases have no mistake. */
@@ -169,7 +172,10 @@ class Watch {
     }
   }
 
-  /** A spreadsheet may be holding a report. Our own draft of it is an edit too, so this must not lead to another try. */
+  /**
+   * A report cannot be replaced while a spreadsheet holds it. The error is shown and then forgotten: if it were kept,
+   * any change would write the files again, and the failed write is itself a change.
+   */
   #reportUnwritten(error: unknown): void {
     this.#report(error);
     this.#error = undefined;

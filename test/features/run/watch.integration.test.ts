@@ -1,6 +1,7 @@
 import { EventEmitter, on } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { InputError, run, watch } from "../../../harness/index.js";
 import { leftIn, ownTemp, runningUnder } from "../../helpers/processes.js";
@@ -55,6 +56,8 @@ describe.skipIf(NATIVE.missing)("watch", () => {
       "cases/t/own.h": "#define OWN 1",
       "shared/near.h": "#define NEAR 2",
       "sdk/far.h": "#define FAR 4",
+      "sdk/table.txt": "20",
+      "sdk/unused.h": "",
       ...casesOf({
         "a.c": [returning(0), expecting(0)],
         "b.c": [
@@ -111,6 +114,18 @@ describe.skipIf(NATIVE.missing)("watch", () => {
     expect(update.cellOf("b").observed.code).toBe(code);
   });
 
+  test("goes by the cache: a file that was read counts whatever its name, and one that was not does not", async () => {
+    // The cache keeps no compile that started in the same tick of the clock as a change.
+    await sleep(100);
+    const reading = "int n =\n#include <table.txt>\n;";
+    expect((await save({ "cases/t/b.c": returning("n", reading) })).cellOf("b").observed.code).toBe(20);
+    fs.appendFileSync(at("sdk/unused.h"), "\n");
+    await sleep(100);
+    expect((await save({ "cases/t/a.c": returning("9 + 0") })).cellsDone).toEqual(["t/a"]);
+    fs.appendFileSync(at("sdk/table.txt"), "+ 1");
+    expect((await next()).cellOf("b").observed.code).toBe(21);
+  });
+
   test.each(["shared/late.h", "later/deeper/late.h"])("notices that the missing header %s has come", async (name) => {
     const missing = await save({ "cases/t/b.c": returning("LATE", `#include "../../${name}"`) });
     expect(missing.cellOf("b").observed.kind).toBe("compile-error");
@@ -154,6 +169,23 @@ describe.skipIf(NATIVE.missing)("watch", () => {
     expect(plain(await finished)).toEqual(expected);
     expect(plain(readJson(at("cases/results.json")))).toEqual(expected);
   });
+});
+
+test.skipIf(NATIVE.missing)("results that are written into a folder of headers cause no further run", async () => {
+  const sdk = project({ "far.h": "" });
+  const probes = { "a.c": [returning(0, "#include <far.h>"), `include: [${JSON.stringify(sdk)}]`] };
+  const folder = project({ "matrix.yaml": matrixOf(NATIVE.entry), ...casesOf(probes) });
+  const stopping = new AbortController();
+  let cells = 0;
+  await watch({
+    cases: path.join(folder, "cases"),
+    matrix: path.join(folder, "matrix.yaml"),
+    out: path.join(sdk, "results.json"),
+    signal: stopping.signal,
+    onProgress: () => cells++,
+    onWaiting: () => setTimeout(() => stopping.abort(), 1000),
+  });
+  expect(cells).toBe(1);
 });
 
 test.skipIf(NATIVE.missing)("the reports of a watch honour `all`, as those of a run do", async () => {
