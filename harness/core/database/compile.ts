@@ -46,10 +46,11 @@ const MAX_COMMAND_CHARACTERS = 24_000;
 function commandFor({ compiler }: Tool, args: readonly string[], source: string, folder: string): string[] {
   const object = path.join(folder, OBJECT);
   const plainSource = /^[-@]/.test(source) ? `./${source}` : source;
-  if (compiler === "msvc") return ["/nologo", "/c", ...args, `/Fo${object}`, plainSource];
-  if (compiler === "clang-cl")
+  const { basedOn, driver } = FAMILY_FACTS[compiler];
+  if (basedOn === "cl") return ["/nologo", "/c", ...args, `/Fo${object}`, plainSource];
+  if (driver === "cl")
     return ["/c", ...args, "/diagnostics:column", "-fno-crash-diagnostics", `/Fo${object}`, "--", plainSource];
-  if (compiler.startsWith("clang")) {
+  if (basedOn === "clang") {
     const modules = args.includes("-fmodules") ? [`-fmodules-cache-path=${folder}`] : [];
     return ["-c", ...args, ...modules, "-fno-caret-diagnostics", "-fno-crash-diagnostics", "-o", object, plainSource];
   }

@@ -5,7 +5,7 @@ import { isFile } from "../host/files.js";
 import { findPrograms, ON_WINDOWS } from "../host/system.js";
 import { layer } from "../layer.js";
 import { ARCHES, type Driver } from "../model/axes.js";
-import type { Compiler } from "../model/families.js";
+import { familyWith } from "../model/families.js";
 import type { Language } from "../model/standards.js";
 import type { DiscoveryCache } from "../toolchains/discovery/cache.js";
 import { discover } from "../toolchains/discovery/discover.js";
@@ -79,10 +79,9 @@ async function identify(program: string, env: Record<string, string>, driver: Dr
   });
   const [, name, version = /(?<![\d.])\d\d\.\d\d\.\d{5}(\.\d+)?/.exec(banner)?.[0]] =
     /\b(gcc|clang) version (\d+(?:\.\d+)*)/.exec(banner) ?? [];
-  if (!version) throw missing(program, "it does not answer as MSVC, clang or gcc does");
-  const forMingw = /^Target: .*(mingw|windows-gnu)/m.test(banner);
-  const ofClang = driver === "cl" ? "clang-cl" : forMingw ? "clang-mingw" : "clang";
-  const compiler: Compiler = name === "clang" ? ofClang : name === "gcc" ? (forMingw ? "mingw" : "gcc") : "msvc";
+  const forWindows = driver === "cl" || /^Target: .*(mingw|windows-gnu)/m.test(banner);
+  const compiler = familyWith(name === "clang" || name === "gcc" ? name : "cl", driver, forWindows);
+  if (!version || !compiler) throw missing(program, "it does not answer as MSVC, clang or gcc does");
   return { compiler, version, program, env };
 }
 

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { isFile } from "../host/files.js";
-import type { Compiler } from "../model/families.js";
+import { type Compiler, FAMILY_FACTS } from "../model/families.js";
 import type { DatabaseEntry } from "./database.js";
 import { type Option, optionValue, parseOptions } from "./options.js";
 
@@ -49,7 +49,7 @@ export function withHeadersAsText({ options, cwd }: Command, sources: ReadonlyMa
   // clang's driver would look for a precompiled file beside the header, and its front end does not.
   const include = (header: string) =>
     parseOptions(
-      compiler.startsWith("clang") ? ["-Xclang", "-include", "-Xclang", header] : ["-include", header],
+      FAMILY_FACTS[compiler].basedOn === "clang" ? ["-Xclang", "-include", "-Xclang", header] : ["-include", header],
       "gnu",
     );
   const folders = [cwd, ...options.flatMap((option) => optionValue([option], "-I") ?? [])];

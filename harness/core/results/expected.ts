@@ -14,16 +14,6 @@ const NO_HOST = "expected";
 
 export const isExpected = (variant: Variant): boolean => variant.host === NO_HOST;
 
-/** What a family is taken to be where neither the question nor the results say. */
-const ASSUMED: Record<Compiler, Pick<Variant, "version" | "platform" | "crt" | "stdlib">> = {
-  msvc: { version: "19.50", platform: "windows", crt: "ucrt", stdlib: "microsoft" },
-  "clang-cl": { version: "22", platform: "windows", crt: "ucrt", stdlib: "microsoft" },
-  mingw: { version: "15", platform: "windows", crt: "ucrt", stdlib: "libstdc++" },
-  "clang-mingw": { version: "22", platform: "windows", crt: "ucrt", stdlib: "libstdc++" },
-  gcc: { version: "15", platform: "linux", crt: "libc", stdlib: "libstdc++" },
-  clang: { version: "22", platform: "linux", crt: "libc", stdlib: "libstdc++" },
-};
-
 const USUAL_FLAGS: Record<Driver, string[][]> = { cl: [["/EHs"], ["/EHsc"], ["/EHa"]], gnu: [[]] };
 /** Flags for the models that the usual ones lack. They are shown only when `eh` asks for them. */
 const OTHER_FLAGS: Record<Driver, string[][]> = { cl: [[]], gnu: [["-fnon-call-exceptions"], ["-fno-exceptions"]] };
@@ -90,7 +80,7 @@ function compilersOf(wanted: Selector): Compiler[] {
 /** One version for each range: the newest that was measured, else the assumed one, else one at the range's edge. */
 function versionsOf(compiler: Compiler, wanted: Selector, measured: readonly Variant[]): string[] {
   const seen = measured.filter((variant) => variant.compiler === compiler).map(({ version }) => version);
-  const usual = [...seen.sort(compareVersions).reverse(), ASSUMED[compiler].version];
+  const usual = [...seen.sort(compareVersions).reverse(), FAMILY_FACTS[compiler].assumed.version];
   if (!wanted.version) return usual.slice(0, 1);
   const aliased = (version: string) => FAMILY_FACTS[compiler].majorAliases?.[Number.parseInt(version, 10)];
   const before = (version: string) => version.replace(/\d+$/, (last) => String(Math.max(Number(last) - 1, 0)));
@@ -120,7 +110,7 @@ function variantsWith(
   wanted: Selector,
   measured: readonly Variant[],
 ): Variant[] {
-  const assumed = ASSUMED[compiler];
+  const assumed = FAMILY_FACTS[compiler].assumed;
   const place = {
     platform: wanted.platform?.[0] ?? assumed.platform,
     crt: wanted.crt?.[0] ?? assumed.crt,

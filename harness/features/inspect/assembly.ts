@@ -3,7 +3,7 @@ import { decodeText } from "../../core/host/decode.js";
 import { HostError } from "../../core/host/errors.js";
 import type { Step } from "../../core/toolchains/recipe.js";
 import { allFinished } from "../../core/util/memo.js";
-import { assemblyStep, buildAll, isClStyle, listingSteps, stemOf } from "./debug-build.js";
+import { assemblyStep, buildAll, isCl, isClStyle, listingSteps, stemOf } from "./debug-build.js";
 import { type Listing, type Routine, readClListing, readListing, setOffsets, withMeasuringLabels } from "./listing.js";
 import { imageBase } from "./symboliser.js";
 import { findBinutil, type InspectServices, runTool } from "./tools.js";
@@ -25,7 +25,7 @@ async function measured(step: Step, { request, recipe }: DebugBuild, { builder }
   const productOf = async (one: Step) =>
     (await buildAll(builder, request, { main: recipe.main, steps: [one] }))[0]?.bytes ?? Buffer.alloc(0);
   const { text } = decodeText(await productOf(step));
-  if (toolchain.compiler === "msvc") return readClListing(text);
+  if (isCl(toolchain)) return readClListing(text);
   const listing = readListing(text);
   setOffsets(listing, await productOf(assemblyStep(step, withMeasuringLabels(text, listing), toolchain)));
   return listing;
@@ -37,7 +37,7 @@ function measuredListings(build: DebugBuild, services: InspectServices): Promise
   return allFinished(
     listingSteps(build.recipe, toolchain).map((step) =>
       measured(step, build, services).catch((error: unknown) => {
-        if (!(error instanceof HostError) || toolchain.compiler !== "clang-cl") throw error;
+        if (!(error instanceof HostError) || !isClStyle(toolchain) || isCl(toolchain)) throw error;
         return measured({ ...step, argv: [...step.argv, "/clang:-masm=att"] }, build, services);
       }),
     ),

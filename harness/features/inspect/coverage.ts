@@ -2,7 +2,7 @@ import type { Toolchain } from "../../core/toolchains/family.js";
 import { unique } from "../../core/util/collections.js";
 import type { Linked } from "./assembly.js";
 import { callSiteAt, landingPadCode } from "./call-sites.js";
-import { isClStyle } from "./debug-build.js";
+import { isCl, isClStyle } from "./debug-build.js";
 import type { Action, Coverage, Frame } from "./inspection.js";
 import { findLabel, type Instruction } from "./listing.js";
 import { type Entry, type StateTables, scopesAt, stateTables } from "./microsoft-tables.js";
@@ -70,7 +70,7 @@ type Tables =
 
 export function tablesOf({ listing, routine }: Linked, toolchain: Toolchain): Tables {
   const unknown = (why: string) => ({ kind: "unknown" as const, why });
-  if (toolchain.compiler === "msvc")
+  if (isCl(toolchain))
     return unknown("inspect does not read cl.exe's tables, which are compressed for __CxxFrameHandler4");
   if (isClStyle(toolchain) && toolchain.arch !== "x64")
     return unknown(`inspect does not read the tables of ${toolchain.arch} code`);

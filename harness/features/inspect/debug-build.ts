@@ -14,6 +14,7 @@ const TRACERS = {
 };
 
 export const isClStyle = ({ compiler }: Toolchain): boolean => FAMILY_FACTS[compiler].driver === "cl";
+export const isCl = ({ compiler }: Toolchain): boolean => FAMILY_FACTS[compiler].basedOn === "cl";
 export const isForWindows = ({ platform }: Toolchain): boolean => platform === "wine" || platform === "windows";
 export const stemOf = (file: string): string => file.replace(/\.\w+$/, "");
 
@@ -64,12 +65,12 @@ export function listingSteps({ steps }: Recipe, toolchain: Toolchain): Step[] {
     .filter(({ kind, ours }) => kind === "compile" && !ours)
     .map((step) => {
       const [object = ""] = step.writes;
-      const listing = stemOf(object) + (toolchain.compiler === "msvc" ? ".cod" : ".s");
+      const listing = stemOf(object) + (isCl(toolchain) ? ".cod" : ".s");
       const argv = !isClStyle(toolchain)
         ? step.argv.map((word) => (word === "-c" ? "-S" : word === object ? listing : word))
         : [
             ...step.argv,
-            ...(toolchain.compiler === "msvc"
+            ...(isCl(toolchain)
               ? ["/FAc", `/Fa${listing}`]
               : ["/clang:-S", `/clang:-o${listing}`, "-Wno-unused-command-line-argument"]),
           ];

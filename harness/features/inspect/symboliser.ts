@@ -9,7 +9,7 @@ import { tidy } from "../../core/objects/names.js";
 import { FAMILIES } from "../../core/toolchains/families.js";
 import type { BuildRequest, Toolchain } from "../../core/toolchains/family.js";
 import { inChunks } from "../../core/util/collections.js";
-import { buildAll, isClStyle, isForWindows, stemOf } from "./debug-build.js";
+import { buildAll, isCl, isClStyle, isForWindows, stemOf } from "./debug-build.js";
 import type { Place } from "./inspection.js";
 import { tracerSource } from "./support-files.js";
 import { findBinutil, findTool, type InspectServices, runTool } from "./tools.js";
@@ -134,7 +134,7 @@ export async function symbolise(
   const pdbs = files.filter(({ name }) => name === `${stemOf(module.name)}.pdb`);
   const program = !isClStyle(toolchain)
     ? findBinutil(toolchain, "addr2line")
-    : toolchain.compiler !== "msvc" && findTool(toolchain, [/^llvm-symbolizer(-\d+)?$/]);
+    : !isCl(toolchain) && findTool(toolchain, [/^llvm-symbolizer(-\d+)?$/]);
   const inHex = (base: number) => offsets.map((offset) => `0x${(base + offset).toString(16)}`);
   if (!program && isClStyle(toolchain))
     return readAnswer(await askDbghelp(module, pdbs, inHex(0).join("\n"), toolchain, services));

@@ -4,7 +4,6 @@ import { unique } from "../../core/util/collections.js";
 import { listWords, plural } from "../../core/util/text.js";
 import type { SizeComparison } from "./sizes.js";
 
-const FIRST_CLANG_CL_WITH_EHA = 17;
 const MAX_FILES_NAMED = 3;
 const MAX_OPTIONS_NAMED = 10;
 
@@ -48,10 +47,5 @@ export function ignoredFlag({
   from,
   to,
 }: Pick<SizeComparison, "compiler" | "version" | "from" | "to">) {
-  const sides = [from.flags, to.flags];
-  const isOld = compiler === "clang-cl" && Number.parseInt(version, 10) < FIRST_CLANG_CL_WITH_EHA;
-  if (isOld && sides.some((flags) => FAMILY_FACTS[compiler].ehOf(flags) === "a")) return "/EHa";
-  return ["clang", "clang-mingw"].includes(compiler)
-    ? sides.flat().find((flag) => flag === "-fnon-call-exceptions")
-    : undefined;
+  return [from, to].map(({ flags }) => FAMILY_FACTS[compiler].ignoredFlag?.(flags, version)).find(Boolean);
 }

@@ -83,7 +83,13 @@ async function findWarner(session: Session, program: Program, like: Variant): Pr
     const flags = variant === like || !isCl ? variant.flags : ["/EHsc"];
     const warning = [...flags.filter((flag) => !/^[/-](w|W\d|WX|Werror)$/.test(flag)), isCl ? "/W4" : "-Wall"];
     // gcc finds a variable without a value only while it optimises.
-    return withFlags(session, program, variant, warning, /^(mingw|gcc)$/.test(variant.compiler) ? "O1" : "O0");
+    return withFlags(
+      session,
+      program,
+      variant,
+      warning,
+      familyFacts(variant.compiler)?.basedOn === "gcc" ? "O1" : "O0",
+    );
   });
   const run = (variant: Variant) => observe(session, onlyCompiled(program), variant);
   const found = await firstThat(candidates, run, ({ kind }) => kind === "compiled");
