@@ -56,7 +56,7 @@ function axesOf(all: readonly NamedVariant[]): Axis<string, NamedVariant>[] {
   ];
 }
 
-function wordsOf(box: Box): Omit<VariantSet<never>, "variants"> {
+function namesOfBox(box: Box): Omit<VariantSet<never>, "variants"> {
   const releases = box.get("version")?.map((release) => release.split(" ")) ?? [];
   const byCompiler = [...groupBy(releases, ([compiler = ""]) => compiler)].map(([compiler, rows]) => ({
     compiler: compilerName(compiler),
@@ -83,7 +83,7 @@ export function variantSets<V extends NamedVariant>(some: readonly V[], all: rea
   if (!boxes) return some.map((variant) => ({ variants: [variant], who: variant.id, conditions: [] }));
   return boxes.map((box) => ({
     variants: some.filter((variant) => axes.every(({ key, of }) => box.get(key)?.includes(of(variant)) ?? true)),
-    ...wordsOf(box),
+    ...namesOfBox(box),
   }));
 }
 

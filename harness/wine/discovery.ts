@@ -39,7 +39,7 @@ export async function findWine(discoveryCache: DiscoveryCache, wanted: Arch = "x
     const [build, version] = /wine-(\d[\w.-]*).*/.exec(banner) ?? [];
     if (!build || !version) throw new HostError(`${loader} does not say which Wine it is`);
     const ntdll = libraryFolders(programs).map((folder) => path.join(folder, "ntdll.dll"));
-    return { value: { version, build }, restsOn: ntdll.some(isFile) ? [loader, ...ntdll] : undefined };
+    return { value: { version, build }, dependsOn: ntdll.some(isFile) ? [loader, ...ntdll] : undefined };
   });
   return { ...programs, ...release };
 }

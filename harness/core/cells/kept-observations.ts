@@ -36,7 +36,7 @@ export class KeptObservations {
     this.#store = store;
   }
 
-  /** `conditions` is all else that the runner is given. Undefined if we cannot tell what the program rests on. */
+  /** `conditions` is all else that the runner is given. Undefined if we cannot tell what the program depends on. */
   of(toolchain: Toolchain, files: readonly Artifact[], conditions: unknown): KeptObservation | undefined {
     const host = this.#host.of(toolchain);
     if (!host || files.some(({ bytes }) => mayNameLibraryPath(bytes))) return undefined;

@@ -31,8 +31,8 @@ function nameOf({ variant }: Column): string {
 }
 
 /**
- * Which of the columns that cannot build are left out of the run. One stays, and its cells are errors,
- * if its toolchain works with other flags or is all that a requirement has, or if nothing else would be left to run.
+ * Columns that cannot build are left out of the run, with three exceptions whose cells become errors:
+ * the toolchain works with other flags; it is required, and no other toolchain meets that requirement; no column works.
  */
 export function leaveOut(
   columns: readonly Column[],

@@ -5,7 +5,7 @@ import { namesIn } from "./files.js";
 import { removeQuietly } from "./scratch.js";
 import { sha256 } from "./stamps.js";
 
-export interface Entry<Metadata> {
+export interface StoredEntry<Metadata> {
   metadata: Metadata;
   files: Buffer[];
 }
@@ -38,7 +38,7 @@ export class Store {
   }
 
   /** The checksum vouches that we wrote it for this key, so it needs no schema. */
-  get<Metadata>(key: string): Entry<Metadata> | undefined {
+  get<Metadata>(key: string): StoredEntry<Metadata> | undefined {
     const file = this.#pathOf(key);
     let whole: Buffer;
     try {
@@ -63,7 +63,7 @@ export class Store {
     return { metadata, files };
   }
 
-  put<Metadata>(key: string, { metadata, files }: Entry<Metadata>): void {
+  put<Metadata>(key: string, { metadata, files }: StoredEntry<Metadata>): void {
     const head = Buffer.from(`${JSON.stringify({ metadata, sizes: files.map((file) => file.length) })}\n`);
     const bytes = Buffer.concat([Buffer.from(sha256(LAYOUT, key, head, ...files)), head, ...files]);
     const draft = this.#pathOf(`${randomUUID()}.tmp`);

@@ -2,10 +2,10 @@ import { UNNAMED_DIAGNOSTIC } from "../../core/model/observation.js";
 import { type Explanation, hasOutcome } from "./explanation.js";
 
 /** One mistake: cl's code for it, our name for clang's and gcc's message, what it is, and how clang-cl differs. */
-type Entry = readonly [codes: string, name: string, meaning: string, clangCl?: string];
+type DiagnosticRow = readonly [codes: string, name: string, meaning: string, clangCl?: string];
 
 // biome-ignore format: a table reads best with a row on each line
-const ENTRIES: readonly Entry[] = [
+const ENTRIES: readonly DiagnosticRow[] = [
   ["C2712", "seh-with-unwinding", "__try in a function that has an object to destroy, under any exception model. Move the __try into a function of its own.", "Releases before 2026 compile it, or crash."],
   ["C2713", "mixed-try", "try and __try in one function, a __try inside a catch included. Move one into a function or lambda of its own.", "An error too."],
   ["C2702", "", "__except inside a __finally block. Microsoft's example is for x86; on x64 that nesting builds."],
@@ -38,7 +38,7 @@ const ENTRIES: readonly Entry[] = [
   ["", UNNAMED_DIAGNOSTIC, "A message of clang's or gcc's for which ehmatrix has no name. An outcome expects it by a piece of its text."],
 ];
 
-const idsOf = ([codes, name]: Entry) => [...codes.split(" "), name].filter(Boolean);
+const idsOf = ([codes, name]: DiagnosticRow) => [...codes.split(" "), name].filter(Boolean);
 
 export const DIAGNOSTIC_IDS: readonly string[] = ENTRIES.flatMap(idsOf);
 

@@ -1,5 +1,5 @@
 import { findLabel, type Instruction, isData, type Listing, type Routine, type Statement, tableAt } from "./listing.js";
-import type { Entry } from "./microsoft-tables.js";
+import type { TableEntry } from "./microsoft-tables.js";
 
 // The table of call sites that gcc and clang list for the Itanium C++ ABI.
 
@@ -22,7 +22,7 @@ function typeIn(listing: Listing, value: string): string | null {
 }
 
 /** After the call sites come the actions, each a filter and the distance to the next, and then the types, the last first. */
-function entriesOf(listing: Listing, after: number, action: number, label: string): Entry[] {
+function entriesOf(listing: Listing, after: number, action: number, label: string): TableEntry[] {
   const rest = listing.statements.slice(after, after + 2000).filter(({ op }) => !op.includes("align"));
   const bytes = rest
     .slice(
@@ -37,7 +37,7 @@ function entriesOf(listing: Listing, after: number, action: number, label: strin
       following.findIndex((one) => !/^\.(long|quad)$/.test(one.op) || one.labels.length > 0),
     )
     .reverse();
-  const entries: Entry[] = [];
+  const entries: TableEntry[] = [];
   for (let at = action - 1; at >= 0 && at + 1 < bytes.length && entries.length < bytes.length; ) {
     const [filter = 0, next = 0] = bytes.slice(at);
     const type = types[filter - 1]?.operands ?? "an unknown type";
@@ -52,7 +52,7 @@ function entriesOf(listing: Listing, after: number, action: number, label: strin
 }
 
 /** What the call site that covers an offset leads to. Undefined if none covers it. */
-export function callSiteAt(listing: Listing, routine: Routine, offset: number): Entry[] | undefined {
+export function callSiteAt(listing: Listing, routine: Routine, offset: number): TableEntry[] | undefined {
   const { statements } = listing;
   const own = new Set(routine.statements.flatMap(({ labels }) => labels));
   const offsetOf = (label: string) => (own.has(label) ? findLabel(listing, label)?.offset : undefined) ?? Number.NaN;

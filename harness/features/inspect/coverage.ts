@@ -5,7 +5,7 @@ import { callSiteAt, landingPadCode } from "./call-sites.js";
 import { isCl, isClStyle } from "./debug-build.js";
 import type { Action, Coverage, Frame } from "./inspection.js";
 import { findLabel, type Instruction } from "./listing.js";
-import { type Entry, type StateTables, scopesAt, stateTables } from "./microsoft-tables.js";
+import { type StateTables, scopesAt, stateTables, type TableEntry } from "./microsoft-tables.js";
 import { calleeOf, framesOf, isCall, type View } from "./routine-view.js";
 import { functionName } from "./symboliser.js";
 
@@ -16,7 +16,7 @@ const isInlinedDestructor = (frame: Frame) => frame.inlined && /(^|::)~/.test(fr
 const REGISTER = /^([re]([a-d]x|[sd]i|[sb]p)|[rx]\d\d?)$/;
 
 /** The code that an entry of the tables leads to. */
-export function codeOf({ listing, toolchain }: Pick<View, "listing" | "toolchain">, { kind, label }: Entry) {
+export function codeOf({ listing, toolchain }: Pick<View, "listing" | "toolchain">, { kind, label }: TableEntry) {
   if (!isClStyle(toolchain)) return kind === "cleanup" ? landingPadCode(listing, label) : [];
   const place = findLabel(listing, label);
   const instructions = place?.routine.instructions.filter(({ start }) => start >= place.offset) ?? [];
@@ -27,7 +27,7 @@ export function codeOf({ listing, toolchain }: Pick<View, "listing" | "toolchain
     : [];
 }
 
-function actionOf(view: View, entry: Entry): Action {
+function actionOf(view: View, entry: TableEntry): Action {
   const code = codeOf(view, entry).map(({ routine, instruction }) => ({
     routine,
     instruction,
@@ -89,7 +89,7 @@ export function entriesAt(
   tables: Tables,
   { start, end }: Instruction,
   isReturn: boolean,
-): Entry[] | undefined {
+): TableEntry[] | undefined {
   if (tables.kind === "states") return tables.tables.entriesOf(tables.tables.stateAt(isReturn ? end : start));
   if (tables.kind === "scopes") return scopesAt(listing, routine, isReturn ? end : start);
   return tables.kind === "call-sites" ? callSiteAt(listing, routine, start) : [];
@@ -101,7 +101,7 @@ export const stateOf = (tables: StateTables, instruction: Instruction, isReturn 
 export function coverageOf(
   view: View,
   tables: Tables,
-  entries: Entry[] | undefined,
+  entries: TableEntry[] | undefined,
   state: number | undefined,
 ): Coverage {
   if (tables.kind === "no-handler" || tables.kind === "unknown") return tables;
@@ -113,7 +113,7 @@ export function coverageOf(
     return { kind: "call-site", actions: actions.filter((action) => !isIdle(action)) };
   }
   const { cleanups, noexcept, entriesOf } = tables.tables;
-  const leadsTo = (some: readonly Entry[], label: string) => some.some((entry) => entry.label === label);
+  const leadsTo = (some: readonly TableEntry[], label: string) => some.some((entry) => entry.label === label);
   const missed = cleanups
     .filter(({ label }) => !leadsTo(entries, label))
     .map(({ state: other, label }) => ({

@@ -1,4 +1,4 @@
-import { isOrigin, type RawAnswer, type RawCall, type RawOrigin, type Trace } from "./trace-file.js";
+import { isOrigin, type RawAnswer, type RawCall, type RawOrigin, type Trace, type TraceEntry } from "./trace-file.js";
 
 // Works out what became of each exception, from the calls of handlers that the trace holds.
 
@@ -9,15 +9,13 @@ const GCC_CLEANUP = 0x21474343;
 const JUMPS = [0x80000026, 0xc0000027];
 const RETHROW = "(rethrow)";
 
-type Entry = Trace["entries"][number];
-
 export interface Dispatch {
   origin: RawOrigin;
   rethrown: boolean;
   /** The handlers that were called for it, in order. */
   calls: RawCall[];
   /** `at` is the entry at which that was settled. */
-  result?: { kind: "handled" | "continued" | "replaced"; call: RawCall; at: Entry };
+  result?: { kind: "handled" | "continued" | "replaced"; call: RawCall; at: TraceEntry };
 }
 
 export const isThrow = ({ code }: { code: number }): boolean => code === MICROSOFT_THROW || code === GCC_THROW;

@@ -6,7 +6,7 @@ import { codeOf, coverageOf, entriesAt, stateOf, tablesOf } from "./coverage.js"
 import type { CodeLine, FunctionCode } from "./inspection.js";
 import type { Instruction, Routine } from "./listing.js";
 import type { Locations } from "./locations.js";
-import type { Entry } from "./microsoft-tables.js";
+import type { TableEntry } from "./microsoft-tables.js";
 import type { Concern } from "./parting.js";
 import { addressOf, calleeOf, framesOf, isCall, type View } from "./routine-view.js";
 import type { InspectServices } from "./tools.js";
@@ -103,7 +103,7 @@ export async function functionCode(
 
   const unnamed = { ...linked, all, toolchain, locations };
   const cleanups =
-    tables.kind === "states" ? tables.tables.cleanups.map(({ label }): Entry => ({ kind: "cleanup", label })) : [];
+    tables.kind === "states" ? tables.tables.cleanups.map(({ label }): TableEntry => ({ kind: "cleanup", label })) : [];
   const reached = [...(entries ?? []), ...cleanups].flatMap((entry) => codeOf(unnamed, entry));
   const looked = [...shownPart(routine, marked).map((instruction) => ({ routine, instruction })), ...reached];
   await locations.load(looked.map((one) => addressOf(unnamed, one.routine, one.instruction)));

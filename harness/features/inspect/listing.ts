@@ -102,7 +102,7 @@ export function readClListing(text: string): Listing {
   return { statements: [], routines: routines.filter(({ instructions }) => instructions.length > 0) };
 }
 
-/** Where a label lies. One that alignment does not part from the instruction before it lies at the end of that. */
+/** A label's offset is the end of the instruction before it. After an alignment directive, it is the start of the next one. */
 export function findLabel({ routines }: Listing, label: string): { routine: Routine; offset: number } | undefined {
   for (const routine of routines) {
     const at = routine.statements.findIndex(({ labels }) => labels.includes(label));

@@ -4,7 +4,7 @@ import { findLabel, isData, type Listing, type Routine, referenceIn, tableAt } f
 // The x64 tables of __CxxFrameHandler3 and __C_specific_handler, as clang-cl lists them.
 
 /** An action as the tables give it, before its code has been looked at. `type` is a symbol. */
-export type Entry = { label: string } & (
+export type TableEntry = { label: string } & (
   | { kind: "cleanup" | "finally" | "except" | "specification" }
   | { kind: "catch"; type: string | null; onlyCxx?: true }
 );
@@ -28,7 +28,7 @@ const handlerData = ({ statements }: Routine) => {
 export interface StateTables {
   stateAt(offset: number): number;
   /** The cleanups and the handlers that a state leads to, the innermost first. */
-  entriesOf(state: number): Entry[];
+  entriesOf(state: number): TableEntry[];
   cleanups: { state: number; label: string }[];
   onlyCxx: boolean;
   noexcept: boolean;
@@ -44,7 +44,7 @@ export function stateTables(listing: Listing, routine: Routine): StateTables | u
   const tries = table(tryMap, 5).map(([low, high, , , handlers]) => ({
     covers: (state: number) => Number(low) <= state && state <= Number(high),
     catches: table(handlers, 5).map(
-      ([adjectives, type, , handler]): Entry => ({
+      ([adjectives, type, , handler]): TableEntry => ({
         kind: "catch",
         label: referenceIn(handler).name ?? "",
         type: referenceIn(type).name ?? null,
@@ -57,7 +57,7 @@ export function stateTables(listing: Listing, routine: Routine): StateTables | u
     return from === undefined ? [] : { from, state: Number(state) };
   });
 
-  function entriesOf(first: number): Entry[] {
+  function entriesOf(first: number): TableEntry[] {
     const chain: number[] = [];
     for (let state = first; state >= 0 && !chain.includes(state); state = states[state]?.next ?? -1) chain.push(state);
     // A handler runs once the states inside its try block have been left.
@@ -78,8 +78,8 @@ export function stateTables(listing: Listing, routine: Routine): StateTables | u
 }
 
 /** The __try blocks that cover an offset, the innermost first. */
-export function scopesAt(listing: Listing, routine: Routine, offset: number): Entry[] {
-  return inChunks(handlerData(routine).slice(1), 4).flatMap(([begin, end, handler, target]): Entry[] => {
+export function scopesAt(listing: Listing, routine: Routine, offset: number): TableEntry[] {
+  return inChunks(handlerData(routine).slice(1), 4).flatMap(([begin, end, handler, target]): TableEntry[] => {
     const [from = Number.NaN, to = Number.NaN] = [begin, end].map((value) => offsetIn(listing, routine, value));
     const body = referenceIn(target).name;
     if (!(from <= offset && offset < to)) return [];

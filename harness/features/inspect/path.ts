@@ -6,7 +6,7 @@ import { unique } from "../../core/util/collections.js";
 import { type Dispatch, GCC_THROW, unfinishedCall } from "./dispatch.js";
 import type { Frame, Handling, InspectedCell, Origin, PathStep, Place, TracedException } from "./inspection.js";
 import type { Locations } from "./locations.js";
-import { isOrigin, type RawCall, type RawOrigin, type Trace } from "./trace-file.js";
+import { isOrigin, type RawCall, type RawOrigin, type Trace, type TraceEntry } from "./trace-file.js";
 
 // Puts the exceptions of a trace among the probe's events, with names and lines.
 
@@ -19,8 +19,6 @@ export interface TracedRun {
   /** How many events were whole after so many bytes of output. */
   eventsAfter(printed: number): number;
 }
-
-type Entry = Trace["entries"][number];
 
 const ACCESSES: Record<number, "read" | "write" | "execute"> = { 0: "read", 1: "write", 8: "execute" };
 const NOWHERE: Place = { function: null, file: null, line: null };
@@ -113,7 +111,7 @@ function exceptionOf({ origin, rethrown }: Dispatch, handling: Handling, run: Tr
 export function pathOf(run: TracedRun): Pick<InspectedCell, "exceptions" | "abort" | "path"> {
   const { entries } = run.trace;
   const abort = entries.filter(isOrigin).findLast(({ kind }) => kind === "abort");
-  const timed: { at: Entry | undefined; step: PathStep }[] = [];
+  const timed: { at: TraceEntry | undefined; step: PathStep }[] = [];
   const exceptions = run.dispatches.map((dispatch, index) => {
     const { origin, result, calls } = dispatch;
     const { handling, at } = result
@@ -125,7 +123,7 @@ export function pathOf(run: TracedRun): Pick<InspectedCell, "exceptions" | "abor
     return exceptionOf(dispatch, handling, run);
   });
   if (abort) timed.push({ at: abort, step: { kind: "abort" } });
-  const order = new Map<Entry | undefined, number>([...entries, undefined].map((entry, index) => [entry, index]));
+  const order = new Map<TraceEntry | undefined, number>([...entries, undefined].map((entry, index) => [entry, index]));
 
   const path: PathStep[] = [];
   let shown = 0;

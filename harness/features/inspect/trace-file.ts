@@ -32,7 +32,7 @@ export interface RawFrame extends Address {
   exported: string;
 }
 
-interface Entry {
+interface EntryFields {
   thread: number;
   /** Bytes of output before it. */
   printed: number;
@@ -41,7 +41,7 @@ interface Entry {
   value: string;
 }
 
-export interface RawOrigin extends Entry {
+export interface RawOrigin extends EntryFields {
   kind: (typeof ORIGINS)[number];
   type: string;
   touched?: { address: string; access: number };
@@ -49,14 +49,14 @@ export interface RawOrigin extends Entry {
 }
 
 /** A call of a handler. It has no `answer` if it never returned. */
-export interface RawCall extends Entry {
+export interface RawCall extends EntryFields {
   kind: (typeof CALLS)[number];
   /** In a frame, the place in its function. Otherwise the handler itself. */
   address: Address;
   answer?: number;
 }
 
-export interface RawAnswer extends Entry {
+export interface RawAnswer extends EntryFields {
   kind: "answer";
   call: RawCall;
 }
@@ -129,3 +129,5 @@ export function readTrace(text: string): Trace {
   }
   return trace;
 }
+
+export type TraceEntry = Trace["entries"][number];

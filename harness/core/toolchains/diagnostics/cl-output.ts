@@ -22,7 +22,7 @@ const HOST_ERRORS = codes(`
 /** "Cannot open": the probe's mistake for a header or a library that it names, the host's for any other file. */
 const CANNOT_OPEN = codes("C1083 LNK1104 LNK1181");
 /** What a virus scanner causes while it looks at a fresh file. */
-const MAY_PASS = [...CANNOT_OPEN, ...codes("LNK1105 LNK1168")];
+const MAY_BE_HELD = [...CANNOT_OPEN, ...codes("LNK1105 LNK1168")];
 
 export const IGNORED_CL_OPTIONS = codes("D9002 D9007 D9014 D9021 D9024 D9026 D9027 D9040 D9041 LNK4044");
 
@@ -48,7 +48,8 @@ export function readClOutput(step: Step, { code, text }: ToolOutput): Reading {
   if (code === 0) return { kind: "accepted", diagnostics };
   const crashed = diagnostics.some(({ id }) => CRASHES.includes(id));
   const fault = diagnostics.find((one) => isHostError(step, one) && !(crashed && one.id === LOST_WORKER));
-  if (fault) return { kind: "host-error", cause: `${fault.id}: ${fault.message}`, held: MAY_PASS.includes(fault.id) };
+  if (fault)
+    return { kind: "host-error", cause: `${fault.id}: ${fault.message}`, held: MAY_BE_HELD.includes(fault.id) };
   if (crashed) return { kind: "crashed" };
   if (diagnostics.some(({ severity }) => severity === "error")) return { kind: "rejected", diagnostics };
   // Where that word is translated, the failure itself shows that one of the compiler's warnings was an error.

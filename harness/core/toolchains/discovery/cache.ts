@@ -8,12 +8,12 @@ import { forgetPrograms } from "../../host/system.js";
 import { Memo } from "../../util/memo.js";
 
 /** Raise it when what is remembered changes shape. */
-const ENTRY_LAYOUT = 2;
+const ENTRY_LAYOUT = 3;
 
 export interface Discovered<T> {
   value: T;
-  /** The files and folders that it rests on. Left out, it is found afresh by every command. */
-  restsOn?: string[];
+  /** The files and folders from which it was found. If they are left out, every command finds it again. */
+  dependsOn?: string[];
 }
 
 /** One look at what the machine has. Slow answers are kept between commands for as long as their files stay the same. */
@@ -33,11 +33,11 @@ export class DiscoveryCache {
     const key = sha256(JSON.stringify([ENTRY_LAYOUT, ehmatrixVersion(), question]));
     return this.#answers.get(key, async () => {
       const kept = this.#store?.get<Required<Discovered<T>> & { stamp: string }>(key)?.metadata;
-      if (kept && kept.stamp === this.#stamps.of(kept.restsOn)) return kept.value;
+      if (kept && kept.stamp === this.#stamps.of(kept.dependsOn)) return kept.value;
       const started = Date.now();
-      const { value, restsOn } = await find();
-      if (restsOn && this.#stamps.settledBefore(restsOn, started)) {
-        this.#store?.put(key, { metadata: { value, restsOn, stamp: this.#stamps.of(restsOn) }, files: [] });
+      const { value, dependsOn } = await find();
+      if (dependsOn && this.#stamps.settledBefore(dependsOn, started)) {
+        this.#store?.put(key, { metadata: { value, dependsOn, stamp: this.#stamps.of(dependsOn) }, files: [] });
       }
       return value;
     }) as Promise<T>;

@@ -88,7 +88,7 @@ export function identifyGccDriver(
     const value = await interview(program, options, discoveryCache);
     return {
       value,
-      restsOn: value.wrapped ? undefined : [...value.parts, ...value.includeFolders, ...pathFolders()],
+      dependsOn: value.wrapped ? undefined : [...value.parts, ...value.includeFolders, ...pathFolders()],
     };
   });
 }

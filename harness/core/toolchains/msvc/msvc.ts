@@ -36,7 +36,7 @@ function readVersion(tools: Tools, discoveryCache: DiscoveryCache): Promise<stri
       Buffer.concat([stderr.bytes, stdout.bytes]).toString("latin1"),
     )?.[0];
     if (!value) throw new HostError(`it ${describeEnding(ending)} and gave no version`);
-    return { value, restsOn: partsOf(tools) };
+    return { value, dependsOn: partsOf(tools) };
   });
 }
 

@@ -64,7 +64,7 @@ async function capture(tools: Tools, discoveryCache: DiscoveryCache) {
   const scripts = path.join(toolset.install, "Common7", "Tools", "VsDevCmd.bat");
   return {
     value,
-    restsOn: [vcvarsall, scripts, toolset.folder, sdks, ...folders(value.INCLUDE), ...folders(value.LIB)],
+    dependsOn: [vcvarsall, scripts, toolset.folder, sdks, ...folders(value.INCLUDE), ...folders(value.LIB)],
   };
 }
 
