@@ -1,12 +1,13 @@
+import { didRun } from "../core/model/observation.js";
 import type { ChangeSide, ReleaseChange } from "../core/results/diff.js";
 import { knownBugOf } from "../core/results/known-bugs.js";
-import { groupBy, unique } from "../core/util/collections.js";
+import { groupBy } from "../core/util/collections.js";
 import { firstFew } from "../core/util/text.js";
 import type { Detail } from "./details.js";
 import { wordOf } from "./diff/change-words.js";
 import { namerAmong } from "./grid.js";
 import { compilerTitle } from "./rule-words.js";
-import { describeObservation, shorten } from "./words.js";
+import { describeObservationBeside, shorten } from "./words.js";
 
 export const RELEASES_HEADING = "In which release each behaviour changed";
 
@@ -42,36 +43,50 @@ function what({ change, cells: [first] }: ReleaseChange): { word: string; bug?: 
     : { word: "changed" };
 }
 
-const seen = ({ cell: { observed, observations, reason } }: ChangeSide) =>
-  observed
-    ? (observations ?? [observed]).map(describeObservation).join("; or ")
-    : shorten(reason ?? "no reason given", 200);
+function seenBeside({ cell: { observed, observations, reason } }: ChangeSide, { cell: other }: ChangeSide): string {
+  if (!observed) return shorten(reason ?? "no reason given", 200);
+  const events = other.observed && didRun(other.observed) ? other.observed.events : undefined;
+  return (observations ?? [observed]).map((one) => describeObservationBeside(one, events)).join("; or ");
+}
+
+export interface ReleaseStory {
+  text: string;
+  /** One change for each case, by the variants on which it was seen. */
+  places: { on: string; changes: ReleaseChange[] }[];
+  /** What happened before and after, if that is the same in all its cases. */
+  behaviours: Detail[];
+  /** The places and the behaviours as text. */
+  details: Detail[];
+}
 
 /** The changes of one release are told together where they are one bug, or the same two behaviours. */
-export function describeReleases(changes: readonly ReleaseChange[]): { text: string; details: Detail[] }[] {
+export function describeReleases(changes: readonly ReleaseChange[]): ReleaseStory[] {
   const told = changes.map((change) => {
     const [{ before, after }] = change.cells;
-    const [was, is] = [before, after].map(seen);
     const { word, bug } = what(change);
     const text = `${when(change)}, ${word}${bug ? `: ${bug}` : ""}`;
-    return { id: change.case, text, bug, was: was ?? "", is: is ?? "", on: where(change) };
+    return { change, text, bug, was: seenBeside(before, after), is: seenBeside(after, before), on: where(change) };
   });
   const alike = groupBy(told, ({ text, bug, was, is }) => JSON.stringify(bug ? text : [text, was, is]));
   return [...alike.values()].map((group) => {
     const [{ text, was, is }] = group;
-    const oneBehaviour = group.every((other) => other.was === was && other.is === is);
-    const places = [...groupBy(group, ({ on }) => on)].flatMap(([on, some]): Detail[] => {
-      const ids = unique(some.map(({ id }) => id));
+    const places = [...groupBy(group, ({ on }) => on)].map(([on, some]) => ({
+      on,
+      changes: [...groupBy(some, ({ change }) => change.case).values()].map(([{ change }]) => change),
+    }));
+    const placeDetails = places.flatMap(({ on, changes: some }): Detail[] => {
+      const ids = some.map((change) => change.case);
       return [
         [ids.length > 1 ? "cases" : "case", [firstFew(ids, MAX_CASES).join(", ")]],
         ["on", [on]],
       ];
     });
-    const behaviours: Detail[] = [
+    const both: Detail[] = [
       ["before", [was]],
       ["after", [is]],
     ];
-    return { text, details: [...places, ...(oneBehaviour ? behaviours : [])] };
+    const behaviours = group.every((other) => other.was === was && other.is === is) ? both : [];
+    return { text, places, behaviours, details: [...placeDetails, ...behaviours] };
   });
 }
 

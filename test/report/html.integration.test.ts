@@ -1,12 +1,12 @@
 import path from "node:path";
-import { pathToFileURL } from "node:url";
 import type { Browser, Page } from "playwright-core";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import type { Results } from "../../harness/core/results/format.js";
 import { visible } from "../../harness/core/util/text.js";
 import { reportDiff } from "../../harness/features/diff/diff.js";
 import { renderHtml } from "../../harness/report/html/html.js";
-import { launchBrowser, skipsBrowser } from "../helpers/browser.js";
+import { report } from "../../harness/report/write.js";
+import { launchBrowser, openPage, skipsBrowser, texts } from "../helpers/browser.js";
 import {
   asExpected,
   CAUGHT,
@@ -19,7 +19,7 @@ import {
   TWENTY_SIX,
 } from "../helpers/made-up.js";
 import { NASTY, resultsSaying } from "../helpers/nasty.js";
-import { project } from "../helpers/project.js";
+import { project, ROOT } from "../helpers/project.js";
 
 const WARNED = { ...CRASHED, warnings: [{ severity: "warning", id: "C4535", line: 1, message: "needs /EHa" }] };
 const WINES_WAY = { id: "wines-way", title: "Wine catches a breakpoint", in: "wine" };
@@ -89,23 +89,10 @@ describe.skipIf(skipsBrowser)("the HTML report in a browser", () => {
   afterAll(() => browser?.close());
 
   async function open(html: Results | string, hash = "", options = {}): Promise<Page> {
-    const page = await browser.newPage({ viewport: { width: 1300, height: 600 }, offline: true, ...options });
     const text = typeof html === "string" ? html : renderHtml(html);
-    const url = pathToFileURL(path.join(project({ "r.html": text }), "r.html")).href;
-    const trouble: string[] = [];
-    page.on("pageerror", ({ message }) => trouble.push(message));
-    page.on("console", (message) => trouble.push(message.text()));
-    page.on("request", (request) => request.url().startsWith(url) || trouble.push(request.url()));
-    onTestFinished(async () => {
-      await page.close();
-      expect(trouble).toEqual([]);
-    });
-    await page.goto(url + hash);
-    return page;
+    return openPage(browser, path.join(project({ "r.html": text }), "r.html"), hash, options);
   }
 
-  const texts = async (page: Page, selector: string) =>
-    (await page.locator(selector).allInnerTexts()).map((text) => text.replace(/\s+/g, " ").trim());
   const rows = (page: Page) => texts(page, "tbody th small");
   const headings = (page: Page) => texts(page, "th[scope=colgroup]");
   const cellsOf = (page: Page, id: string) => texts(page, `tr:has(small:text-is("${id}")) td`);
@@ -119,19 +106,19 @@ describe.skipIf(skipsBrowser)("the HTML report in a browser", () => {
     const page = await open(UNDER_WINE);
     expect((await headings(page)).slice(0, 2)).toEqual([
       "MSVC expected, not measured",
-      "clang-cl 16, 19, 22 Wine 8.0 · Wine's runtime",
+      "clang-cl 16, 19 and 22 Wine 8.0 · Wine's runtime",
     ]);
     expect((await cellsOf(page, "faults/null-write")).slice(1, 6)).toEqual([
       "access violation documented",
       "caught documented",
       "•access violation",
       "•access violation",
-      "~access violation in 16 •caught in 19, 22",
+      "~access violation in 16 •caught in 19 and 22",
     ]);
     expect((await cellsOf(page, "cxx/throw")).slice(0, 2)).toEqual(["unknown", "caught no evidence"]);
     expect((await cellsOf(page, "seh/breakpoint")).slice(2, 7)).toEqual([
       "access violation observed elsewhere",
-      ...EH_FLAGS.map(() => "^caught in 16, 19 /untested in 22"),
+      ...EH_FLAGS.map(() => "^caught in 16 and 19 /untested in 22"),
       "-does not apply",
     ]);
     const counts = (await texts(page, ".verdicts b")).map(Number);
@@ -163,11 +150,11 @@ describe.skipIf(skipsBrowser)("the HTML report in a browser", () => {
     const results = madeUp(cases, [...clangCl("19.1.7", "22.1.0"), ...x86], (column, { id }) =>
       (column.arch === "x86" ? id === "a" : id !== "c" || column.version === "19.1.7") ? asExpected(column) : undefined,
     );
-    const page = await open(results, "#compiler=clang-cl&flags=/EHa");
-    expect(await headings(page)).toEqual(["clang-cl 19, 22 Wine 8.0 · Wine's runtime · x64, x86 in some cases"]);
+    const page = await open(results, "#compiler=clang-cl&flags=/EHa&sort=group");
+    expect(await headings(page)).toEqual(["clang-cl 19 and 22 Wine 8.0 · Wine's runtime · x64, x86 in some cases"]);
     expect(await texts(page, "td")).toEqual(["•caught", "•caught", "•caught in 19 no result in 22"]);
     await page.getByText("The case b").click();
-    expect((await texts(page, ".line-head")).at(-1)).toMatch(/^no result with \/EHa on x86/);
+    expect((await texts(page, ".line-head")).at(-1)).toMatch(/^no result with \/EHa for x86/);
   });
 
   test("filters pick out cells and change the counts, and a link, a reload and Back keep them", async () => {
@@ -199,6 +186,9 @@ describe.skipIf(skipsBrowser)("the HTML report in a browser", () => {
     }
     await page.goBack();
     await page.getByLabel("Only where variants disagree").check();
+    // In the first and the last, only MSVC's expectation differs from what was measured.
+    expect(await rows(page)).toEqual(["faults/broken", "faults/null-write", "seh/breakpoint"]);
+    await tick(page, "Compiler", "clang-cl");
     expect(await rows(page)).toEqual(["faults/null-write"]);
   });
 
@@ -237,6 +227,7 @@ describe.skipIf(skipsBrowser)("the HTML report in a browser", () => {
     expect(await texts(page, ".card")).toEqual(["Not tested: needs ATL. 6 cells of 1 case. seh/breakpoint"]);
     await page.getByRole("link", { name: "Known bugs" }).click();
     expect(await texts(page, ".card.wine h3")).toEqual([WINES_WAY.title]);
+    expect(await texts(page, ".card.known")).toContainEqual(expect.stringContaining("No bug report is on record"));
     await page.locator(".card.wine").getByText("Show in the table").click();
     expect(await rows(page)).toEqual(["seh/breakpoint"]);
   });
@@ -251,21 +242,21 @@ describe.skipIf(skipsBrowser)("the HTML report in a browser", () => {
   });
 
   test("Tab reaches the table, arrows move, Enter opens a cell, and Escape returns to it", async () => {
-    const page = await open(UNDER_WINE);
+    const page = await open(UNDER_WINE, "#sort=group");
     const press = async (...keys: string[]) => {
       for (const key of keys) await page.keyboard.press(key);
     };
     await page.getByRole("checkbox", { name: "not as expected" }).focus();
-    await press("Tab", "ArrowDown", "ArrowDown", ...Array(6).fill("ArrowRight"), "ArrowDown");
-    expect(await focused(page)).toEqual(["•caught in 19, 22"]);
+    await press("Tab", "Tab", "ArrowDown", "ArrowDown", ...Array(6).fill("ArrowRight"), "ArrowDown");
+    expect(await focused(page)).toEqual(["•caught in 19 and 22"]);
     await press("Enter");
     expect(await texts(page, "#view h2")).toEqual(["The case faults/null-write"]);
-    expect(await focused(page)).toEqual(["•caught with /EHa in 19, 22 exit 0, events [try, caught]"]);
+    expect(await focused(page)).toEqual(["•caught with /EHa in 19 and 22 exit 0, events [try, caught]"]);
     await press("Enter");
     expect(await page.locator(".cell").count()).toBe(0);
     expect(await focused(page)).toHaveLength(1);
     await press("Escape");
-    expect(await focused(page)).toEqual(["•caught in 19, 22"]);
+    expect(await focused(page)).toEqual(["•caught in 19 and 22"]);
     await press("/", "n", "u", "l", "l");
     expect(await rows(page)).toEqual(["faults/null-write"]);
   });
@@ -302,10 +293,21 @@ describe.skipIf(skipsBrowser)("the HTML report in a browser", () => {
     await page.locator("td a").last().click();
     await page.keyboard.press("Escape");
     expect(await page.evaluate("scrollY")).toBeGreaterThan(4000);
+    await page.waitForFunction("history.state?.[1] === scrollY");
+    const place = await page.evaluate("[scrollX, scrollY]");
+    await page.reload();
+    expect(await page.evaluate("[scrollX, scrollY]")).toEqual(place);
+    await page.locator("td a").last().click();
+    await page.reload();
+    await page.keyboard.press("Escape");
+    expect(await texts(page, "tr:has(td:last-child :focus) th small")).toEqual(["g/case-099"]);
+
     await page.evaluate(`location.hash += "&q=case"`);
     await page.waitForFunction("scrollY === 0");
     await page.evaluate(`dispatchEvent(new Event("beforeprint"))`);
     expect(await drawn()).toBe(100);
+    await page.emulateMedia({ media: "print" });
+    expect(await page.evaluate(`getComputedStyle(document.querySelector(".group")).breakAfter`)).toBe("avoid");
   });
 
   const diffPage = async (options) => open((await reportDiff({ newer: UNDER_WINE, format: "html", ...options })).text);
@@ -317,12 +319,14 @@ describe.skipIf(skipsBrowser)("the HTML report in a browser", () => {
       "The case faults/null-write faults/null-write •access violation access violation (0xC0000005), events [try] •caught exit 0, events [try, caught] clang-cl 19 and 22",
     ]);
     const [summary] = await texts(page, "#view");
-    expect(summary).toMatch(/Known bugs that the new side brings The case faults\/\S+ On clang-cl 16/);
+    expect(summary).toMatch(
+      /Known bugs that the new side brings The case faults\/\S+ No bug report [^.]+\. On clang-cl 16/,
+    );
     expect(summary).toMatch(/\+816 \(\+20\.4%\)/);
     expect(summary).toMatch(/Not compared Not tested: needs ATL\./);
     expect(summary).not.toMatch(/regression|fixes/i);
 
-    await page.locator(".changes .pass").click();
+    await page.locator(".changes .pass").last().click();
     expect(await page.getByLabel("Variant", { exact: true }).inputValue()).toMatch(/^after:clang-cl-19.*EHa/);
     await page.getByText("← Summary").click();
     await page.getByRole("link", { name: "Cases" }).click();
@@ -338,6 +342,50 @@ describe.skipIf(skipsBrowser)("the HTML report in a browser", () => {
     expect((await texts(moved, ".changes td:nth-child(2)"))[0]).toMatch(
       /^caught .* Not measured\. Evidence: documented/,
     );
+  });
+
+  test("the releases link to their cells, Next goes through changes, and filters narrow what changed", async () => {
+    const fixedIn = { a: "19", b: "99", c: "22" };
+    const newer = madeUp(
+      Object.keys(fixedIn).map((id) => faultCase(id)),
+      clangCl("16.0.6", "19.1.7", "22.1.0"),
+      ({ eh, version }, { id }) => (eh === "a" && version >= fixedIn[id] ? CAUGHT : CRASHED),
+    );
+    const page = await diffPage({ newer });
+    await page.getByRole("link", { name: "a", exact: true }).click();
+    expect(await focused(page)).toEqual([expect.stringMatching(/^•caught with \/EHa in 19 ?changed/)]);
+    await page.getByRole("link", { name: "Next" }).click();
+    expect(await texts(page, "#view h2")).toEqual(["The case c"]);
+    await page.keyboard.press("Escape");
+    expect(await focused(page)).toEqual(["c"]);
+
+    await page.getByRole("link", { name: "Cases" }).click();
+    await page.getByLabel("Only what changed").check();
+    expect(await rows(page)).toEqual(["a", "c"]);
+    await tick(page, "Version", "clang-cl 22");
+    expect(await rows(page)).toEqual(["c"]);
+    await tick(page, "Flags", "/EHsc");
+    expect(await rows(page)).toEqual([]);
+  });
+
+  test("the stored runs fit 1280 px", async () => {
+    const page = await open(
+      await report(path.join(ROOT, "results", "{clang-cl-22,mingw-12,gcc-12}-{wine,linux}.json"), "html"),
+    );
+    await page.evaluate(`dispatchEvent(new Event("beforeprint"))`);
+    expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(1280);
+  });
+
+  test("a cell has its outcome's label, and one that only Windows can answer says so beside the others", async () => {
+    const stored = faultCase("a", {
+      outcomes: { leaked: { exit: 0, label: "destructor skipped" } },
+      expect: [{ when: { opt: ["O2"] }, skip: "Wine lacks it", needs: "windows" }, { then: ["leaked"] }],
+    });
+    const results = madeUp([stored], clangCl("19.1.7"), ({ opt }) =>
+      opt === "O2" ? { verdict: "skipped", rule: 0, reason: "Wine lacks it" } : CAUGHT,
+    );
+    const page = await open(results, "#compiler=clang-cl&flags=/EHa");
+    expect(await texts(page, "td")).toEqual(["•destructor skipped at O0 -needs Windows at O2"]);
   });
 
   test("text from a probe, a compiler or a case stays text, and javascript: is no link", async () => {

@@ -5,43 +5,63 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { loadCases } from "../../harness/core/cases/load.js";
 import { readResults } from "../../harness/core/results/read.js";
+import { reportDiff } from "../../harness/features/diff/diff.js";
 import { merge } from "../../harness/features/merge/merge.js";
 import { renderHtml } from "../../harness/report/html/html.js";
-import { phrasesOf, versionList } from "../../harness/report/page/columns.js";
-import { CRASHED, clangCl, faultCase, madeUp } from "../helpers/made-up.js";
+import { phrasesOf } from "../../harness/report/page/phrases.js";
+import { CRASHED, clangCl, columns, exits, faultCase, madeUp } from "../helpers/made-up.js";
 import { project, ROOT, WITH_TYPESCRIPT } from "../helpers/project.js";
 
 const dataOf = (html: string) => JSON.parse(/id="data">(.*)<\/script>/.exec(html)?.[1] ?? "");
 
-test("a range of versions hides no gap", () => {
-  expect(versionList(["23", "17", "18", "19", "21", "22", "9"])).toBe("9, 17–19, 21–23");
-  expect(versionList(["19.29", "19.44", "16", "17"])).toBe("16, 17, 19.29, 19.44");
-});
-
-test("the words under an answer name exactly the variants that gave it", () => {
-  const all = ["/EHs", "/EHa"].flatMap((flags) =>
-    ["16", "19", "22"].flatMap((version) =>
-      ["O0", "O2"].flatMap((opt) =>
-        ["x64", "x86"].map((arch) => ({ flags, version, opt, arch, runtime: "", host: "" })),
-      ),
+test("a phrase holds the variants that gave its answer, and no two hold the same mix, even one that was not run", () => {
+  const all = ["x64", "x86"].flatMap((arch) =>
+    columns("clang-cl", ["16", "19", "22"], ["/EHs", "/EHa"], { arch }).map(
+      ({ id, compiler, version, flags, opt }) => ({ id, compiler, version, flags, opt, arch }),
     ),
   );
-  // As a reader takes a phrase: an axis that it does not mention may have any value.
-  const covers = (phrase: string, variant) => {
-    const words = phrase.split(/,? /);
-    return ["flags", "version", "opt", "arch"].every(
-      (axis) => words.includes(variant[axis]) || !all.some((other) => words.includes(other[axis])),
-    );
-  };
-  const property = fc.property(fc.subarray(all, { minLength: 1 }), fc.boolean(), (inside, withFlags) => {
-    const phrases = phrasesOf(
-      inside,
-      all.filter((variant) => !inside.includes(variant)),
-      withFlags,
-    );
-    expect(all.filter((variant) => phrases.some((phrase) => covers(phrase, variant)))).toEqual(inside);
+  const gave = fc.array(fc.constantFrom(0, 0, 1, 1, 2, undefined), { minLength: all.length, maxLength: all.length });
+  const property = fc.property(gave, fc.boolean(), (answers, withFlags) => {
+    const groups = [0, 1, 2].map((answer) => all.filter((_, i) => answers[i] === answer));
+    const phrases = phrasesOf(groups, withFlags);
+    // As a reader takes a phrase: an axis that it does not mention may have any value.
+    const holds = (phrase: string, variant) => {
+      const says = (one, axis) => phrase.split(/,? /).includes(String(one[axis]));
+      return ["flags", "version", "opt", "arch"].every(
+        (axis) => says(variant, axis) || !all.some((one) => says(one, axis)),
+      );
+    };
+    for (const [i, variant] of all.entries()) {
+      const read = phrases.flatMap((some, answer) => some.filter((phrase) => holds(phrase, variant)).map(() => answer));
+      if (answers[i] !== undefined) expect(read).toEqual([answers[i]]);
+      else expect(read.length).toBeLessThan(2);
+    }
   });
-  fc.assert(property, { seed: 1, numRuns: 100 });
+  fc.assert(property, { seed: 1, numRuns: 30 });
+});
+
+test("two long traces are shown round the event in which they differ", async () => {
+  const steps = Array.from({ length: 40 }, (_, i) => `step ${i}`);
+  const cases = [faultCase("a", { outcomes: {}, expect: [] })];
+  const newer = madeUp(cases, clangCl("19.1.7"), ({ eh }) => exits(...steps.with(20, eh === "a" ? "left" : "right")));
+  const page = dataOf((await reportDiff({ newer, from: ["eh=sc"], to: ["eh=a"], format: "html" })).text);
+  const bothSides = /step 19, right, step 21.*step 19, left, step 21/;
+  expect(JSON.stringify(page.sections[0])).toMatch(bothSides);
+  expect(page.answers.map(({ text }) => text).join()).toMatch(bothSides);
+});
+
+test("the stored runs open on the founding probes, and end with the cases that were not run", () => {
+  const { parts, cases } = dataOf(renderHtml(readResults(path.join(ROOT, "results", "clang-cl-22-wine.json"))));
+  const ids = parts.flatMap((part) => part.cases.map((place) => cases[place].id));
+  expect(ids.slice(0, 4)).toEqual([
+    "faults/null-write",
+    "faults/divide-by-zero",
+    "cxx/catch-all",
+    "mixing/seh-in-catch",
+  ]);
+  expect(ids.indexOf("faults/null-read")).toBeLessThan(ids.indexOf("cxx/rethrow"));
+  expect(ids.indexOf("cxx/rethrow")).toBeLessThan(ids.indexOf("threads/std-thread-throw"));
+  expect(ids.toSorted()).toEqual(cases.map(({ id }) => id).sort());
 });
 
 test("two outcomes that end in the same crash never read the same", () => {

@@ -1,57 +1,85 @@
 // What a cell says: in a word for the table, and in full for the view of its case.
 
 import { didRun } from "../../core/model/observation.js";
+import { matchesOutcome } from "../../core/model/outcome.js";
 import { evidenceOf } from "../../core/results/expected.js";
 import type { Cell } from "../../core/results/format.js";
 import { type Detail, detailsOf } from "../details.js";
-import { expectedLabel, outcomeLabel } from "../labels.js";
+import { expectedLabel, NOT_APPLICABLE, outcomeLabel } from "../labels.js";
 import { skipReason } from "../rule-words.js";
 import { STATUSES } from "../status.js";
-import { isLong } from "../traces.js";
-import { describeObservation, describeOutcome, shorten } from "../words.js";
+import { firstDifference, isLong } from "../traces.js";
+import { describeObservationBeside, describeOutcomeBeside, shorten } from "../words.js";
 import type { PageAnswer } from "./page-data.js";
 import { bugOf, type Derived, isMeasured, type Measured, type Shown } from "./shown.js";
 
-function measuredText({ case: stored, variant, entry: { cell } }: Measured): string {
-  if (cell.verdict === "skipped") return skipReason(cell, stored, variant);
-  if (!cell.observed) return shorten(cell.reason?.split(/\r?\n/)[0] ?? "", 300);
-  return (cell.observations ?? [cell.observed]).map(describeObservation).join("; or ");
+type Events = readonly string[];
+
+const predictedBy = ({ expected }: Derived) => expected.known?.is ?? expected.outcomes;
+
+/** What the program printed, or what the rules say that it prints. */
+export function eventsOf(shown: Shown | undefined): Events | undefined {
+  if (!shown) return undefined;
+  if (!isMeasured(shown)) return shown.case.outcomes?.[predictedBy(shown)[0] ?? ""]?.events;
+  const { observed } = shown.entry.cell;
+  return observed && didRun(observed) ? observed.events : undefined;
 }
 
-function measuredAnswer(shown: Measured): PageAnswer {
-  const { status, label } = shown.entry;
+function measuredText({ case: stored, variant, entry: { cell } }: Measured, other?: Events): string {
+  if (cell.verdict === "skipped") return skipReason(cell, stored, variant);
+  if (!cell.observed) return shorten(cell.reason?.split(/\r?\n/)[0] ?? "", 300);
+  return (cell.observations ?? [cell.observed]).map((one) => describeObservationBeside(one, other)).join("; or ");
+}
+
+function measuredAnswer(shown: Measured, other?: Events): PageAnswer {
+  const { status, label, cell } = shown.entry;
+  const { observed } = cell;
+  const outcomes = Object.entries(shown.case.outcomes ?? {});
   return {
     status,
     look: shown.fails ? `${status} fails` : status,
     mark: STATUSES[status].mark,
     label,
-    text: measuredText(shown),
+    text: measuredText(shown, other),
+    outcomes: observed && outcomes.filter(([, one]) => matchesOutcome(one, observed)).map(([name]) => name),
   };
 }
 
 /** Beside a compiler that did not run, a bare "observed" would claim a measurement. */
 const evidenceName = (kind: string | undefined) => (kind === "observed" ? "observed elsewhere" : kind) ?? "none";
 
-function derivedAnswer(shown: Derived): PageAnswer {
+function derivedAnswer(shown: Derived, other?: Events): PageAnswer {
   const { case: stored, variant, expected } = shown;
   const blank = { status: "expected", mark: "", label: expectedLabel(stored, expected) };
   if (expected.state === "skipped") return { ...blank, look: "skipped", text: skipReason(expected, stored, variant) };
   if (expected.state === "unknown")
     return { ...blank, look: "expected unknown", text: "No rule of the case covers this." };
   const known = expected.known && (bugOf(shown)?.in === "wine" ? "wine" : "known");
-  const names = expected.known?.is ?? expected.outcomes;
+  const names = predictedBy(shown);
   const outcomes = names.map((name) => stored.outcomes?.[name]).filter((outcome) => outcome !== undefined);
   return {
     ...blank,
     look: known ? `expected ${known}` : "expected",
     mark: known ? STATUSES[known].mark : "",
-    text: outcomes.map(describeOutcome).join("; or "),
+    text: outcomes.map((one) => describeOutcomeBeside(one, other)).join("; or "),
+    outcomes: names,
     evidence: evidenceName(expected.evidence[0]?.kind),
   };
 }
 
-export function answerOf(shown: Shown): PageAnswer {
-  return { ...(isMeasured(shown) ? measuredAnswer(shown) : derivedAnswer(shown)), bug: bugOf(shown)?.id };
+/** A long list of events is shown round its first difference from `other`. */
+export function answerOf(shown: Shown, other?: Events): PageAnswer {
+  const answer = isMeasured(shown) ? measuredAnswer(shown, other) : derivedAnswer(shown, other);
+  const inapplicable = (answer.look === "skipped" && answer.label === NOT_APPLICABLE) || undefined;
+  return Object.assign(answer, { inapplicable, bug: bugOf(shown)?.id, changed: shown.changed });
+}
+
+/** Of the other lists of events in a row, the one that stays with this cell's for longest. */
+export function closestEvents(shown: Shown, row: readonly Shown[]): Events | undefined {
+  const events = eventsOf(shown);
+  if (!events || !isLong(events)) return undefined;
+  const partsAt = (other: Events) => firstDifference(events, other) ?? -1;
+  return row.map((one) => eventsOf(one) ?? events).reduce((a, b) => (partsAt(b) > partsAt(a) ? b : a), events);
 }
 
 function measuredDetails({ case: stored, variant, entry: { cell, status }, file }: Measured): Detail[] {

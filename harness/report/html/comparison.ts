@@ -1,5 +1,5 @@
 // The page of a comparison. It opens with a summary, which between two configurations is the migration report.
-import type { Change, ChangeSide, Diff } from "../../core/results/diff.js";
+import type { Change, ChangeSide, Diff, ReleaseChange } from "../../core/results/diff.js";
 import type { Results } from "../../core/results/format.js";
 import { groupBy, lastOfEach, unique } from "../../core/util/collections.js";
 import { compareText, plural } from "../../core/util/text.js";
@@ -13,10 +13,11 @@ import { describeReleases, RELEASES_HEADING } from "../releases.js";
 import { withFullStop } from "../rule-words.js";
 import { runtimeNote } from "../runtime.js";
 import { STATUSES } from "../status.js";
-import { answerOf } from "./answers.js";
+import { answerOf, eventsOf } from "./answers.js";
 import { renderPage } from "./document.js";
 import { detailList, each, linked, node, type PageNode, pageLink, separated, table, withCode } from "./nodes.js";
-import { badge, bugsSection, cellLink } from "./sections.js";
+import { partsOfComparison } from "./order.js";
+import { badge, bugsSection, cellLink, reportLine } from "./sections.js";
 import { bugOf, isMeasured, type Shown, variantKey } from "./shown.js";
 import { shownSides } from "./sides.js";
 
@@ -29,11 +30,11 @@ const HEADINGS: Record<ChangeWord, string> = {
   wine: "Where Wine differs from Windows",
 };
 
-type ShownAt = (change: Change) => [before?: Shown, after?: Shown];
+type ShownAt = (change: Pick<Change, "before" | "after">) => [before?: Shown, after?: Shown];
 
-function answerCell(shown: Shown | undefined): PageNode {
+function answerCell(shown: Shown | undefined, other: Shown | undefined): PageNode {
   if (!shown) return node("span.quiet", "no cell");
-  const { look, mark, label, text, evidence, status } = answerOf(shown);
+  const { look, mark, label, text, evidence, status } = answerOf(shown, eventsOf(other));
   const bug = bugOf(shown);
   return node(
     "div",
@@ -57,13 +58,13 @@ function changeTables(diff: Diff, summary: DiffSummary, shownAt: ShownAt): PageN
   return [...groupBy(summary.folds, ({ word }) => word)].flatMap(([word, folds]) => {
     const changes = folds.flatMap((fold) => fold.changes).sort((a, b) => compareText(a.case, b.case));
     const alike = groupBy(changes, (change) =>
-      JSON.stringify([change.case, shownAt(change).map((shown) => shown && answerOf(shown))]),
+      JSON.stringify([change.case, shownAt(change).map((shown) => shown && [answerOf(shown), eventsOf(shown)])]),
     );
     const rows = [...alike.values()].map((like) => {
       const [first] = like;
       const [before, after] = shownAt(first);
       const name = node("div", pageLink({ case: first.case }, latest(first)?.case.title), node("small", first.case));
-      return [name, answerCell(before), answerCell(after), where(like)];
+      return [name, answerCell(before, after), answerCell(after, before), where(like)];
     });
     const cases = unique(changes.map((change) => change.case)).length;
     return [node("h2", HEADINGS[word], node("small", ` ${plural(cases, "case")}`)), table(head, rows, "changes")];
@@ -94,9 +95,19 @@ const groupLines = (groups: readonly CellGroup[]) =>
     ]),
   );
 
-function releaseCards({ releases }: DiffSummary): PageNode[] {
-  const cards = describeReleases(releases).map(({ text, details }) =>
-    node("article.card", node("h3", text), detailList(details)),
+function releaseCards({ releases }: DiffSummary, shownAt: ShownAt): PageNode[] {
+  // A release on the way from one side to the other has no cells in the page.
+  const linkTo = ({ case: id, cells: [first] }: ReleaseChange) => {
+    const [, after] = shownAt(first);
+    return after ? cellLink(after, id) : pageLink({ case: id }, id);
+  };
+  const cards = describeReleases(releases).map(({ text, places, behaviours }) =>
+    node(
+      "article.card",
+      node("h3", text),
+      each(places.map(({ on, changes }) => node("p.cases", `On ${on}: `, separated(changes.map(linkTo), " ")))),
+      detailList(behaviours),
+    ),
   );
   return cards.length > 0 ? [node("h2", RELEASES_HEADING), ...cards] : [];
 }
@@ -107,7 +118,7 @@ function newBugCards({ migration, newBugs }: DiffSummary): PageNode[] {
       "article.card.known",
       node("h3", bug.title),
       bug.note && node("p", linked(withFullStop(bug.note))),
-      bug.link && node("p", linked(bug.link)),
+      reportLine(bug),
       groupLines(groups),
     ),
   );
@@ -161,16 +172,19 @@ export function renderDiffHtml(diff: Diff, title: string, { advice, older, newer
     `${id}\n${variantKey({ side, variant })}`;
   const byKey = new Map(cells.map((shown) => [keyOf(shown.side, shown), shown]));
   const shownAt: ShownAt = ({ before, after }) => [
-    before && byKey.get(keyOf("Before", before)),
-    after && byKey.get(keyOf("After", after)),
+    before && byKey.get(keyOf(diff.stepwise ? undefined : "Before", before)),
+    after && byKey.get(keyOf(diff.stepwise ? undefined : "After", after)),
   ];
+  const changes = summary.migration ? summary.folds.flatMap((fold) => fold.changes) : diff.changes;
+  const changed = changes.flatMap((change) => shownAt(change).slice(diff.stepwise ? 1 : 0));
+  for (const shown of changed) if (shown) shown.changed = true;
   const [headline, counts] = summary.headline.split(/ \(cells: (.*)\)$/);
   const content = node(
     "div",
     node("h2.headline", headline),
     counts && node("p.quiet", `In cells: ${counts}.`),
     detailList(summary.sides),
-    each(releaseCards(summary)),
+    each(releaseCards(summary, shownAt)),
     marksIn(summary.folds.flatMap(({ changes }) => changes.flatMap(shownAt))),
     each(changeTables(diff, summary, shownAt)),
     each(newBugCards(summary)),
@@ -182,18 +196,18 @@ export function renderDiffHtml(diff: Diff, title: string, { advice, older, newer
   const cases = lastOfEach(
     cells.map((shown) => shown.case),
     ({ id }) => id,
-  );
+  ).sort((a, b) => compareText(a.id, b.id));
   return renderPage(
     { title: summary.migration ? "Migration report" : "Comparison", subtitle: title, caveats: summary.caveats },
     {
-      cases: cases.sort((a, b) => compareText(a.id, b.id)),
+      cases,
       cells,
       sections: [{ id: "summary", name: "Summary", content }, ...bugsSection(cells)],
       home: "summary",
-      changed: new Set(
-        (summary.migration ? summary.folds.flatMap(({ changes }) => changes) : diff.changes).map(
-          (change) => change.case,
-        ),
+      isComparison: true,
+      parts: partsOfComparison(
+        cases.map(({ id }) => id),
+        cells,
       ),
       notes: runtimeNote([...diff.columns.before, ...diff.columns.after]),
     },

@@ -5,8 +5,9 @@ import { groupBy, lastOfEach, unique } from "../../core/util/collections.js";
 import { visible } from "../../core/util/text.js";
 import { quoteArgument } from "../links.js";
 import { STATUSES, statusCounts } from "../status.js";
-import { answerOf, describeCellSize, detailsOfShown } from "./answers.js";
+import { answerOf, closestEvents, describeCellSize, detailsOfShown } from "./answers.js";
 import { addressable, detailList, visibleLines } from "./nodes.js";
+import type { Part } from "./order.js";
 import type { PageAnswer, PageCase, PageCell, PageData, PageDetails, PageSection, PageStatus } from "./page-data.js";
 import { withProbes } from "./probes.js";
 import { rulesOf } from "./rules.js";
@@ -18,12 +19,12 @@ export interface PageContent {
   cases: readonly StoredCase[];
   /** In a comparison, the old side's come first. */
   cells: readonly Shown[];
+  parts: readonly Part[];
   sections: PageSection[];
   home?: string;
   /** More about how the results were measured. */
   notes?: readonly string[];
-  /** In a comparison, the ids of the cases that changed. */
-  changed?: ReadonlySet<string>;
+  isComparison?: boolean;
 }
 
 /** A list that holds each distinct item once. `make` is called only for a new key. */
@@ -48,10 +49,10 @@ function statusesOf(cells: readonly Measured[]): PageStatus[] {
 
 /** Cells of one case that agree in this are worded alike, so each kind is worded once. */
 function likeness(shown: Shown): string {
-  if (!isMeasured(shown)) return JSON.stringify([shown.side, shown.expected.state, shown.expected.rule]);
+  if (!isMeasured(shown)) return JSON.stringify([shown.side, shown.changed, shown.expected.state, shown.expected.rule]);
   const { variant: _variant, commands: _commands, metrics: _metrics, ...cell } = shown.entry.cell;
   const { compiler, platform, crt, toolset } = shown.variant;
-  return JSON.stringify([shown.side, shown.entry.status, cell, compiler, platform, crt, toolset]);
+  return JSON.stringify([shown.side, shown.changed, shown.entry.status, cell, compiler, platform, crt, toolset]);
 }
 
 function visibleAnswer({ label, text, evidence, bug, ...rest }: PageAnswer): PageAnswer {
@@ -66,7 +67,8 @@ function visibleAnswer({ label, text, evidence, bug, ...rest }: PageAnswer): Pag
 
 const argumentText = (text: string) => (/^[^\s"']+$/.test(text) ? text : quoteArgument(text, false));
 
-export function pageDataOf({ cases, cells, sections, home = "cases", notes = [], changed }: PageContent): PageData {
+export function pageDataOf(content: PageContent): PageData {
+  const { cases, cells, parts, sections, home = "cases", notes = [], isComparison = false } = content;
   const sides = unique(cells.map(({ side }) => side));
   const columns = lastOfEach(cells, variantKey).sort(
     (a, b) => sides.indexOf(a.side) - sides.indexOf(b.side) || compareColumns(a.variant, b.variant),
@@ -86,9 +88,12 @@ export function pageDataOf({ cases, cells, sections, home = "cases", notes = [],
       steps: steps.map((argv) => textPlace(argv.map(argumentText).join(" "))),
     }));
 
-  const wordsOf = (shown: Shown, stored: StoredCase): [answer: number, details: number] => {
+  const wordsOf = (shown: Shown, stored: StoredCase, kinds: readonly Shown[]): [answer: number, details: number] => {
     const cell = isMeasured(shown) ? shown.entry.cell : undefined;
-    const answer = { ...answerOf(shown), behaviour: cell?.observed && behaviours.add(seenKey(cell), () => null) };
+    const answer = {
+      ...answerOf(shown, closestEvents(shown, kinds)),
+      behaviour: cell?.observed && behaviours.add(seenKey(cell), () => null),
+    };
     const lines = detailsOfShown(shown);
     // The old side of a comparison may have been judged by other rules than those that the page shows.
     const rule = shown.case === stored ? (isMeasured(shown) ? shown.entry.cell : shown.expected).rule : undefined;
@@ -98,9 +103,11 @@ export function pageDataOf({ cases, cells, sections, home = "cases", notes = [],
     ];
   };
 
-  const cellsOf = (stored: StoredCase, row: readonly Shown[]): PageCell[] =>
-    [...groupBy(row, likeness).values()].flatMap((like) => {
-      const words = wordsOf(like[0], stored);
+  const cellsOf = (stored: StoredCase, row: readonly Shown[]): PageCell[] => {
+    const alike = [...groupBy(row, likeness).values()];
+    const kinds = alike.map(([first]) => first);
+    return alike.flatMap((like) => {
+      const words = wordsOf(like[0], stored, kinds);
       return like.map((shown): PageCell => {
         const measured = isMeasured(shown) ? shown : undefined;
         const rerun = measured?.rerun?.split(shown.variant.id);
@@ -113,6 +120,7 @@ export function pageDataOf({ cases, cells, sections, home = "cases", notes = [],
         ];
       });
     });
+  };
 
   const rows = groupBy(cells, (shown) => shown.case.id);
   const probes = withProbes(cases, unique(cells.map((shown) => shown.case)));
@@ -126,7 +134,6 @@ export function pageDataOf({ cases, cells, sections, home = "cases", notes = [],
       title: visible(title),
       description: visibleLines(description),
       own: ownVariants,
-      changed: changed?.has(id),
       sources: sources.map(({ path, text }) => ({ path: visible(path), text: visibleLines(text) })),
       keywords: keywordsOf(stored, seen),
       ...rulesOf(stored),
@@ -136,12 +143,15 @@ export function pageDataOf({ cases, cells, sections, home = "cases", notes = [],
 
   const variants = pageVariantsOf(columns);
   const pageCases = cases.map(caseOf);
+  const places = new Map(cases.map(({ id }, place) => [id, place]));
   return {
     home,
+    isComparison,
     statuses: statusesOf(cells.filter(isMeasured)),
     key: keyOf(variants),
     variants,
     cases: pageCases,
+    parts: parts.map(({ heading, ids }) => ({ heading, cases: ids.flatMap((id) => places.get(id) ?? []) })),
     sections: [...sections, aboutSection(variants, notes)],
     bugs: bugsAmong(cells).map(({ bug }) => [visible(bug.id), visible(bug.title)]),
     answers: answers.items,

@@ -1,10 +1,12 @@
 import { type Expected, expectedMsvc } from "../../core/results/expected.js";
 import type { Strictness } from "../../core/results/failing.js";
 import type { Results } from "../../core/results/format.js";
+import { gridOf } from "../grid.js";
 import type { Links } from "../links.js";
 import { runtimeNote } from "../runtime.js";
 import { caveatsOf, describeSize } from "../words.js";
 import { renderPage } from "./document.js";
+import { partsOfRun } from "./order.js";
 import { bugsSection, untestedSection } from "./sections.js";
 import { derivedOf, measuredOf } from "./shown.js";
 
@@ -17,7 +19,8 @@ export interface HtmlOptions extends Links, Strictness {
 
 /** The page of one run, or of several that were merged. */
 export function renderHtml(results: Results, options: HtmlOptions = {}): string {
-  const measured = measuredOf(results, options);
+  const grid = gridOf(results);
+  const measured = measuredOf(results, grid, options);
   const cells = [...derivedOf(results.cases, (options.expected ?? expectedMsvc(results)).cells), ...measured];
   const started = results.run?.started ? `, run on ${results.run.started.slice(0, 10)}` : "";
   const strict = options.strict ? ["This report is strict: new and fixed cells count as failures."] : [];
@@ -30,6 +33,7 @@ export function renderHtml(results: Results, options: HtmlOptions = {}): string 
     {
       cases: results.cases,
       cells,
+      parts: partsOfRun(grid, new Set(measured.filter(({ fails }) => fails).map((shown) => shown.case.id))),
       sections: [...bugsSection(cells), ...untestedSection(measured)],
       notes: options.notes ?? runtimeNote(results.variants, results.run),
     },

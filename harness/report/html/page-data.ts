@@ -1,5 +1,6 @@
 // What the page's script is given. The script filters, folds and places it.
 import type { Keywords } from "../../core/results/search.js";
+import type { NamedVariant } from "../variant-names.js";
 import type { PageNode } from "./nodes.js";
 
 /** The values by which variants are filtered and folded. An empty one does not apply, and passes any filter. */
@@ -20,6 +21,8 @@ export interface PageVariant extends PageAxes {
   /** The variant's own id. */
   id: string;
   name: string;
+  /** The same values, as phrases about several variants take them. */
+  named: NamedVariant;
   /** The compiler's name in a heading. */
   title: string;
   platform: string;
@@ -41,8 +44,14 @@ export interface PageAnswer {
   label: string;
   /** What happened in full, or why nothing did. */
   text: string;
+  /** The case does not apply to the variant, on any host. */
+  inapplicable?: boolean;
   /** Equal for cells that behaved alike. Left out where nothing was observed. */
   behaviour?: number;
+  /** The outcomes that the observation matches, or that the rules predict. Left out where there is neither. */
+  outcomes?: string[];
+  /** In a comparison, the cell is a side of a change. In a series, it differs from the version before. */
+  changed?: boolean;
   /** For a cell that comes from the rules, the kind of its evidence, or "none". */
   evidence?: string;
   /** The id of the known bug. */
@@ -72,8 +81,6 @@ export interface PageCase {
   description: string;
   /** The case has flags of its own, so its cells do not belong under the headings of flags. */
   own: boolean;
-  /** In a comparison, whether the two sides differ. */
-  changed?: boolean;
   sources: { path: string; text: string }[];
   keywords: Keywords;
   /** What stands before and after its rules. */
@@ -102,11 +109,14 @@ export interface PageStatus {
 export interface PageData {
   /** The view that the page opens with: "cases", or a section's id. */
   home: string;
+  isComparison: boolean;
   statuses: PageStatus[];
   /** Stands above the table of cases. */
   key: PageNode;
   variants: PageVariant[];
   cases: PageCase[];
+  /** The order of the table. `cases` holds places in the list of that name. */
+  parts: { heading: string; cases: number[] }[];
   sections: PageSection[];
   /** The title of each known bug, by its id. */
   bugs: [id: string, title: string][];

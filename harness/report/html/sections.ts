@@ -21,6 +21,10 @@ function caseLinks(cells: readonly Shown[]): PageNode {
 
 const countCases = (cells: readonly Shown[]) => plural(unique(cells.map((shown) => shown.case.id)).length, "case");
 
+export function reportLine({ link, in: place }: KnownBug): PageNode | false {
+  return link ? node("p", linked(link)) : place !== "wine" && node("p.quiet", "No bug report is on record for it.");
+}
+
 function bugCard(bug: KnownBug, cells: readonly Shown[]): PageNode {
   const gone = cells.filter((shown) => isMeasured(shown) && shown.entry.cell.verdict === "fixed");
   const seen = cells.filter((shown) => isMeasured(shown) && shown.entry.cell.verdict === "known");
@@ -35,7 +39,7 @@ function bugCard(bug: KnownBug, cells: readonly Shown[]): PageNode {
     node("h3", bug.title),
     bug.when && node("p", `Recorded for ${describeSelector(bug.when)}.`),
     bug.note && node("p", linked(withFullStop(bug.note))),
-    bug.link && node("p", linked(bug.link)),
+    reportLine(bug),
     node("p.quiet", counts.join(""), pageLink({ view: "cases", bug: bug.id }, "Show in the table")),
     caseLinks(cells),
   );

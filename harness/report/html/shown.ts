@@ -4,7 +4,7 @@ import type { ExpectedCell } from "../../core/results/expected.js";
 import { failures, type Strictness } from "../../core/results/failing.js";
 import type { Commands, Results, StoredCase } from "../../core/results/format.js";
 import { knownBugOf, knownBugOfRule } from "../../core/results/known-bugs.js";
-import { type Entry, gridOf } from "../grid.js";
+import type { Entry, Grid } from "../grid.js";
 import { type Links, linksOf } from "../links.js";
 
 interface Placed {
@@ -12,6 +12,8 @@ interface Placed {
   variant: Variant;
   /** In a comparison, the name of its side. */
   side?: string;
+  /** In a comparison, it is a side of a change. In a series, it differs from the version before. */
+  changed?: boolean;
 }
 
 export interface Measured extends Placed {
@@ -43,9 +45,8 @@ export function bugOf(shown: Shown): KnownBug | undefined {
   return rule && knownBugOfRule(shown.case, rule);
 }
 
-export function measuredOf(results: Results, options: Links & Strictness): Measured[] {
+export function measuredOf(results: Results, { rows, apart }: Grid, options: Links & Strictness): Measured[] {
   const failing = new Set(failures(results, options));
-  const { rows, apart } = gridOf(results);
   const links = linksOf(results, options);
   const commands = new Map(results.commands?.map((one) => [one.id, one]));
   return [...rows, ...apart].flatMap((row) => {

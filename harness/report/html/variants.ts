@@ -47,6 +47,17 @@ export function pageVariantsOf(all: readonly { variant: Variant; side?: string }
       name: expected
         ? `${words([title, release, arch, ...flags, opt])} (expected, not measured)`
         : `${visible(variantName(named))} (${words([place, runtimeOf(variant)], ", ")})`,
+      named: {
+        id: visible(id),
+        compiler,
+        version: visible(release ?? ""),
+        label: label && visible(label),
+        flags: flags.map(visible),
+        opt: visible(opt),
+        arch: visible(arch),
+        crt: runtimeOf(variant),
+        host: place,
+      },
       title,
       platform: visible(valueName("platform", platform)),
       expected,

@@ -1,6 +1,7 @@
 import type { PageAnswer, PageCase, PageCell, PageVariant } from "../html/page-data.js";
-import { grouped, phrasesOf } from "./columns.js";
+import { grouped } from "./columns.js";
 import { data, element } from "./dom.js";
+import { phrasesOf } from "./phrases.js";
 
 // The distinct answers that some variants gave in one case.
 
@@ -43,14 +44,12 @@ export interface Line {
 const knownPhrases: Map<string, string[]> = new Map();
 const places = new Map(data.variants.map((variant, place) => [variant, place]));
 
-function phrasesAmong(inside: PageVariant[], all: PageVariant[], withFlags: boolean) {
-  if (inside.length === all.length && !withFlags) return [];
-  const chosen = new Set(inside);
-  const key = `${withFlags} ${all.map((variant) => `${chosen.has(variant) ? "+" : ""}${places.get(variant)}`)}`;
-  const outside = () => all.filter((variant) => !chosen.has(variant));
-  const phrases = knownPhrases.get(key) ?? phrasesOf(inside, outside(), withFlags);
-  knownPhrases.set(key, phrases);
-  return phrases;
+function wordsFor(groups: PageVariant[][], withFlags: boolean) {
+  const key = `${withFlags} ${groups.map((group) => group.map((variant) => places.get(variant))).join(" ")}`;
+  const named = () => groups.map((group) => group.map((variant) => variant.named));
+  const words = knownPhrases.get(key) ?? phrasesOf(named(), withFlags).map((phrases) => phrases.join(";\n"));
+  knownPhrases.set(key, words);
+  return words;
 }
 
 export const cellsByVariant = ({ cells }: PageCase) => new Map(cells.map((cell) => [variantOf(cell), cell]));
@@ -76,14 +75,18 @@ export function linesOf(
     const cell = cells.get(variant);
     return cell ? answerOf(cell) : NOT_RUN;
   };
-  return grouped(all, (variant) => keyOf(answerAt(variant))).map((like) => ({
+  const groups = grouped(all, (variant) => keyOf(answerAt(variant)));
+  const words = wordsFor(groups, withFlags);
+  return groups.map((like, i) => ({
     answer: answerAt(like[0]),
     cells: like.map((variant) => cells.get(variant)).filter((cell) => cell !== undefined),
-    where: phrasesAmong(like, all, withFlags).join("; also "),
+    where: words[i] ?? "",
   }));
 }
 
 const meanings = new Map(data.statuses.map(({ name, meaning }) => [name, meaning]));
+
+export const changedTag = ({ changed }: PageAnswer) => changed && element("mark", {}, ["changed"]);
 
 /** An answer's mark and label. A screen reader says the meaning in place of the mark. */
 export function labelOf({ status, mark, label }: PageAnswer) {

@@ -1,7 +1,7 @@
 import { plural } from "../../core/util/text.js";
 import type { PageCase, PageCell } from "../html/page-data.js";
 import type { Line } from "./answers.js";
-import { cellsByVariant, labelOf, linesOf, variantOf } from "./answers.js";
+import { cellsByVariant, changedTag, labelOf, linesOf, variantOf } from "./answers.js";
 import { familiesOf } from "./columns.js";
 import { build, data, element } from "./dom.js";
 import { bugTitles } from "./filtering.js";
@@ -58,6 +58,7 @@ function lineView(line: Line, chosen: PageCell | undefined, state: URLSearchPara
     element("span", { className: `answer ${answer.look}` }, labelOf(answer)),
     element("span", {}, [
       element("b", {}, [where]),
+      changedTag(answer),
       element("small", {}, [` ${answer.text}`]),
       answer.evidence && element("small", {}, [` Evidence: ${answer.evidence}`]),
       bug && element("small", {}, [` ${answer.status === "fixed" ? "Gone" : "Known"}: ${bug}`]),
@@ -112,13 +113,12 @@ export function caseView(one: PageCase, among: PageCase[], state: URLSearchParam
     other &&
     element("a", { href: addressOf({ case: [other.id], cell: [] }, state), title: other.title }, [text]);
   return element("article", { className: "case" }, [
-    element("nav", { ariaLabel: "Cases" }, [
+    element("header", {}, [
       element("a", { href: addressOf({ case: [], cell: [] }, state) }, [`← ${origin?.name ?? "All cases"}`]),
-      step(among[place - 1], "Previous"),
-      step(among[place + 1], "Next"),
-    ]),
-    element("hgroup", {}, [
       element("h2", { tabIndex: -1 }, [one.title]),
+      element("nav", { ariaLabel: "Cases" }, [step(among[place - 1], "Previous"), step(among[place + 1], "Next")]),
+    ]),
+    element("div", { className: "description" }, [
       element("p", { className: "quiet" }, [element("code", {}, [one.id])]),
       one.description && element("p", {}, [one.description]),
     ]),

@@ -56,7 +56,7 @@ export const searchBox = element("input", {
   type: "search",
   name: "q",
   ariaLabel: "Search",
-  placeholder: "Ask, or paste an error or a status",
+  placeholder: "Ask, or paste an error",
 });
 const shownCount = element("output");
 const clearLink = element("a", {}, ["Clear the filters"]);
@@ -83,13 +83,17 @@ form.append(
       axisMenu("arch", "Arch"),
       axisMenu("runtime", "Runtime"),
       splitMenu(),
-      data.cases.some(({ changed }) => changed !== undefined)
+      data.isComparison
         ? checkbox("only", "changed", ["Only what changed"])
         : checkbox("only", "disagree", ["Only where variants disagree"]),
     ]),
   ]),
   element("fieldset", { className: "verdicts more", ariaLabel: "Verdict" }, statusBoxes),
-  element("div", { className: "status" }, [element("p", {}, [shownCount, " ", clearLink]), build(data.key)]),
+  element("div", { className: "status" }, [
+    element("p", {}, [shownCount, " ", clearLink]),
+    groups.length > 1 && checkbox("sort", "group", ["Sort by group"], "more"),
+    build(data.key),
+  ]),
 );
 
 const failing = data.statuses.filter(({ fails }) => fails).map(({ name }) => name);

@@ -16,7 +16,7 @@ const TOKENS = new RegExp(
 
 export function probeView({ path, text }: { path: string; text: string }) {
   const newLine = () => element("span", { className: "line" });
-  const code = element("pre", { className: "code", tabIndex: 0 });
+  const code = element("pre", { className: "code" });
   let line = code.appendChild(newLine());
   for (const { 0: token, groups = {} } of text.trimEnd().matchAll(TOKENS)) {
     const className = Object.keys(groups).find((kind) => groups[kind]);

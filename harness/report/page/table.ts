@@ -1,8 +1,15 @@
-import { groupBy } from "../../core/util/collections.js";
-import { plural } from "../../core/util/text.js";
 import type { PageAnswer, PageCase, PageVariant } from "../html/page-data.js";
 import type { Line } from "./answers.js";
-import { answerOf, cellsByVariant, labelOf, linesOf, mainVariants, sparseVariants, variantOf } from "./answers.js";
+import {
+  answerOf,
+  cellsByVariant,
+  changedTag,
+  labelOf,
+  linesOf,
+  mainVariants,
+  sparseVariants,
+  variantOf,
+} from "./answers.js";
 import type { Family } from "./columns.js";
 import { familiesOf, grouped, valuesOf } from "./columns.js";
 import { byId, element } from "./dom.js";
@@ -16,44 +23,36 @@ export const narrowScreen = matchMedia("screen and (max-width: 760px)");
 
 type Context = { state: URLSearchParams; wanted: Selection["wanted"] };
 
-const SHORT_PHRASE = 24;
-const LONG_PHRASE = 64;
+/** A longer phrase is left to the view of the case. */
+const LONG_PHRASE = 90;
 
-/** Each line with the words that say where it holds. The one that takes the most words may go last, as "otherwise". */
-function qualified(lines: Line[], { own, showsSkipped }: { own: boolean; showsSkipped: boolean }) {
-  const missingLast = lines.toSorted((a, b) => Number(a.cells.length === 0) - Number(b.cells.length === 0));
-  const said = missingLast.map((line) => ({ line, where: line.where }));
-  const [wordiest] = said.toSorted((a, b) => b.where.length - a.where.length);
-  const [commonest] = said.toSorted((a, b) => b.line.cells.length - a.line.cells.length);
-  // In a case with its own flags, "otherwise" would seem to cover the flags in the headings.
-  if (!own && said.length > 1 && wordiest && wordiest === commonest && wordiest.where.length > SHORT_PHRASE)
-    return [...said.filter((one) => one !== wordiest), { ...wordiest, where: "otherwise" }];
-  // Each of the others says where it holds, so the variants that a case leaves out need no line.
-  const applying = said.filter(({ line }) => showsSkipped || line.answer.look !== "skipped");
-  return applying.some(({ line }) => line.cells.length > 0) ? applying : said;
+/** Each line says where it holds, so the variants to which a case does not apply need none beside them. */
+function linesShown(lines: Line[], state: URLSearchParams) {
+  const applying = lines.filter(({ answer }) => !answer.inapplicable || state.has("verdict", "skipped"));
+  const shown = applying.some(({ cells }) => cells.length > 0) ? applying : lines;
+  return shown.toSorted((a, b) => Number(a.cells.length === 0) - Number(b.cells.length === 0));
 }
 
 function answerLinks(one: PageCase, lines: Line[], { state, wanted }: Context) {
-  return qualified(lines, { own: one.own, showsSkipped: state.has("verdict", "skipped") }).map(
-    ({ line: { answer, cells }, where }) => {
-      const cell = cells.find((each) => wanted?.(answerOf(each))) ?? cells[0];
-      const match = !wanted || answer.status === "expected" ? "" : cell && wanted(answerOf(cell)) ? "match" : "other";
-      const notes = [
-        where.length > LONG_PHRASE ? `on ${plural(cells.length, "variant")}` : where,
-        answer.evidence === "none" ? "no evidence" : answer.evidence,
-      ];
-      const href = addressOf({ ...NO_VIEW, case: [one.id], cell: cell ? [variantOf(cell).key] : [] }, state);
-      return element(
-        "a",
-        { href, tabIndex: narrowScreen.matches ? 0 : -1, className: `answer ${answer.look} ${match}` },
-        [...labelOf(answer), notes.some(Boolean) && element("small", {}, [` ${notes.filter(Boolean).join(" · ")}`])],
-      );
-    },
-  );
+  const total = lines.reduce((sum, { cells }) => sum + cells.length, 0);
+  return linesShown(lines, state).map(({ answer, cells, where }) => {
+    const cell = cells.find((each) => wanted?.(answerOf(each))) ?? cells[0];
+    const match = !wanted || answer.status === "expected" ? "" : cell && wanted(answerOf(cell)) ? "match" : "other";
+    const notes = [
+      where.length > LONG_PHRASE && cell ? `on ${cells.length} of ${total} variants` : where,
+      answer.evidence === "none" ? "no evidence" : answer.evidence,
+    ].filter(Boolean);
+    const href = addressOf({ ...NO_VIEW, case: [one.id], cell: cell ? [variantOf(cell).key] : [] }, state);
+    return element(
+      "a",
+      { href, tabIndex: narrowScreen.matches ? 0 : -1, className: `answer ${answer.look} ${match}` },
+      [...labelOf(answer), notes.length > 0 && element("small", {}, [` ${notes.join(" · ")}`]), changedTag(answer)],
+    );
+  });
 }
 
 /** Answers that would read the same share a line. */
-const lineKey = ({ look, label, evidence }: PageAnswer) => `${look} ${label} ${evidence}`;
+const lineKey = ({ look, label, evidence, changed }: PageAnswer) => `${look} ${label} ${evidence} ${changed}`;
 
 const caseLink = (one: PageCase, state: URLSearchParams) =>
   element("a", { href: addressOf({ ...NO_VIEW, case: [one.id] }, state), tabIndex: narrowScreen.matches ? 0 : -1 }, [
@@ -106,8 +105,14 @@ function card(one: PageCase, headings: Heading[], context: Context) {
     const lines = linesOf(one, cells, heading.variants, { withFlags: one.own, brief: true, keyOf: lineKey });
     if (lines.length === 0) return [];
     const { side, title, subtitle, expected, variants } = heading;
-    const name = [side && `${side}: `, title];
-    const place = expected ? "expected" : context.state.has("split") ? subtitle : variants[0]?.platform;
+    // A card has no column headings, and two sides may differ in nothing but their flags or level.
+    const shared = (axis: "flags" | "opt") => {
+      const values = one.own ? [] : valuesOf(heading.columns.flat(), axis);
+      return values.length === 1 && ` ${values[0]}`;
+    };
+    const name = [side && `${side}: `, title, shared("flags"), shared("opt")];
+    const hasTwin = headings.some((other) => other.title === title && other.subtitle !== subtitle);
+    const place = expected ? "expected" : hasTwin || context.state.has("split") ? subtitle : variants[0]?.platform;
     return [
       element("dt", {}, [...name, element("small", {}, [` ${place}`])]),
       element("dd", {}, answerLinks(one, lines, context)),
@@ -119,8 +124,11 @@ function card(one: PageCase, headings: Heading[], context: Context) {
   ]);
 }
 
+/** The cases of the table, with the rows of those that are drawn. */
+let rows = new Map<string, HTMLElement | undefined>();
+
 /** Adds a case at each step, and tells how many cells it had. */
-function* drawing(state: URLSearchParams, { variants, cases, matches, wanted }: Selection) {
+function* drawing(state: URLSearchParams, { variants, cases, parts, wanted }: Selection) {
   const split = state.getAll("split");
   // A compiler whose only variants are a case's own has a heading only while such a case is shown.
   const listed = new Set(cases.flatMap(({ own, cells }) => (own ? cells.map(variantOf) : [])));
@@ -133,16 +141,13 @@ function* drawing(state: URLSearchParams, { variants, cases, matches, wanted }: 
   const width = headings.reduce((sum, { columns }) => sum + columns.length, 0);
   const whole = narrowScreen.matches ? element("div") : element("table", {}, [tableHead(headings)]);
   end.before(whole);
-  const found = matches?.some(({ whole }) => whole)
-    ? "The best match first"
-    : "No case has all of these words. The closest come first";
-  for (const [group, members] of groupBy(cases, (one) => (matches ? found : one.group))) {
+  for (const [group, members] of parts) {
     const part = whole.appendChild(element(narrowScreen.matches ? "section" : "tbody"));
     const name = element("th", { scope: "rowgroup", colSpan: width + 1 }, [element("span", {}, [group])]);
     if (group)
       part.append(narrowScreen.matches ? element("h2", {}, [group]) : element("tr", { className: "group" }, [name]));
     for (const one of members) {
-      part.append((narrowScreen.matches ? card : tableRow)(one, headings, { state, wanted }));
+      rows.set(one.id, part.appendChild((narrowScreen.matches ? card : tableRow)(one, headings, { state, wanted })));
       yield width;
     }
   }
@@ -156,14 +161,16 @@ const nearEnd = new IntersectionObserver((entries) => entries.at(-1)?.isIntersec
   rootMargin: "1500px",
 });
 
+/** Tells whether any rows may be left. */
 export function drawMore(limit = CELLS_AT_ONCE) {
   nearEnd.unobserve(end);
   for (let cells = 0; cells < limit; ) {
     const { done, value } = pending.next();
-    if (done) return;
+    if (done) return false;
     cells += value;
   }
   nearEnd.observe(end);
+  return true;
 }
 
 /** The one link of the table that Tab reaches. The arrow keys move it. */
@@ -178,17 +185,16 @@ function setTabStop(link: HTMLAnchorElement | null) {
 export function showTable(state: URLSearchParams, selection: Selection) {
   const isEmpty = selection.cases.length === 0;
   matrix.replaceChildren(isEmpty ? element("p", { className: "empty" }, ["No case matches."]) : "", end);
+  rows = new Map(selection.cases.map(({ id }) => [id, undefined]));
   pending = isEmpty ? [].values() : drawing(state, selection);
   drawMore();
   setTabStop(matrix.querySelector("a"));
 }
 
-/** Gives the focus back to the link that opened a case, or else to that case's row. */
-export function focusCase(id: string) {
-  const opens = (link: HTMLAnchorElement | null) => new URLSearchParams(link?.hash.slice(1)).get("case") === id;
-  const link = opens(tabStop) ? tabStop : [...matrix.querySelectorAll("a")].find(opens);
-  link?.focus({ preventScroll: true });
-  link?.scrollIntoView({ block: "nearest", inline: "nearest" });
+/** The row of a case, which is drawn now if need be. Undefined if the filters leave it out. */
+export function rowOf(id: string) {
+  while (rows.has(id) && !rows.get(id) && drawMore());
+  return rows.get(id);
 }
 
 function neighbourOf(link: HTMLAnchorElement, key: string) {
