@@ -4,6 +4,7 @@ import { findPrograms } from "../core/host/system.js";
 import type { Arch } from "../core/model/axes.js";
 import type { Sdk } from "../core/toolchains/clang-cl/clang-cl.js";
 import { clangCl, clangClFlags, clangClRecipe } from "../core/toolchains/clang-cl/clang-cl.js";
+import { clFlagsOf } from "../core/toolchains/clang-cl/gnu-syntax.js";
 import type { ClangCl } from "../core/toolchains/clang-cl/identify.js";
 import { identifyClangCl } from "../core/toolchains/clang-cl/identify.js";
 import type { DiscoveryCache } from "../core/toolchains/discovery/cache.js";
@@ -64,7 +65,7 @@ async function prepareForWine(
 }
 
 function cannotBuildOnWine(flags: readonly string[]): string | undefined {
-  const runtime = runtimeFlagOf(flags);
+  const runtime = runtimeFlagOf(clFlagsOf(flags));
   if (runtime !== "/MD") return `${runtime} needs Microsoft's libraries, and under Wine there is only /MD`;
   const guard = flags.find((flag) => /^([/-]guard:(?!no$).*[^-]|[/-]cetcompat|(\/clang:)?-mguard=cf.*)$/i.test(flag));
   return guard && `${guard} needs Microsoft's start-up code, so under Wine the program would not have that protection`;

@@ -4,8 +4,8 @@ import { isFile } from "../core/host/files.js";
 import type { Probe, Source } from "../core/model/case.js";
 import { languageOf } from "../core/model/standards.js";
 import type { BuildRequest } from "../core/toolchains/family.js";
-import { forcedLanguage } from "../core/toolchains/msvc/cl-style.js";
 import { STAGED_SUPPORT } from "../core/toolchains/recipe.js";
+import { forcedLanguage } from "../core/toolchains/source-flags.js";
 import { unique } from "../core/util/collections.js";
 
 // What a build must know of a probe before any compiler has read it. No #if is evaluated.

@@ -87,6 +87,7 @@ export function loadSnippet(
   typed: string | readonly string[],
   includeFolders: readonly string[] = [],
   defines: readonly string[] = [],
+  forcedIncludes: readonly string[] = [],
 ): Case {
   const [first, ...others] = unique(
     [typed]
@@ -103,7 +104,8 @@ export function loadSnippet(
   const main = readProbeFile(folder, first);
   const files = others.map((file) => readProbeFile(folder, file));
   const folders = unique(includeFolders.map((name) => path.resolve(slashed(name))));
-  const probe = { ...probeOf(main), files, ...headersOf(folder, [main, ...files], folders, defines) };
+  const forcing = { ...main, text: forcedIncludes.map((name) => `#include "${name}"\n`).join("") + main.text };
+  const probe = { ...probeOf(main), files, ...headersOf(folder, [forcing, ...files], folders, defines) };
   const recognisableBugs = new KnownBugFinder(folder).recognisableIn(folder);
   return {
     id: path.parse(first).name,

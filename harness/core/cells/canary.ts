@@ -8,6 +8,7 @@ import { archOfFlags } from "../toolchains/arch-flags.js";
 import { saysFlagIsIgnored, saysFlagIsRejected } from "../toolchains/diagnostics/flag-complaints.js";
 import { FAMILIES } from "../toolchains/families.js";
 import { supportSource } from "../toolchains/recipe.js";
+import { withoutForcedIncludes } from "../toolchains/source-flags.js";
 import type { Executor } from "./executor.js";
 
 /** What is wrong with a column's flags. A fault of the toolchain or the host is a HostError instead. */
@@ -62,7 +63,10 @@ export async function prove(column: Column, executor: Executor): Promise<FlagPro
   const arch = archOfFlags(column.flags, toolchain.arch);
   if (arch && arch !== toolchain.arch) return { kind: "other-arch", arch };
   const probe = probeOf(supportSource("canary.cpp"));
-  const flags = column.flags.filter((flag) => !FAMILIES[toolchain.compiler].silences(flag));
+  // A header that a case forces in lies beside that case alone.
+  const flags = (column.own ? withoutForcedIncludes(column.flags) : column.flags).filter(
+    (flag) => !FAMILIES[toolchain.compiler].silences(flag),
+  );
   const built = await executor.build({ toolchain, flags, opt, probe });
 
   const diagnostics = diagnosticsOf(built);

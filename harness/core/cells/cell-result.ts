@@ -23,11 +23,10 @@ export function hostErrorText(error: unknown): string {
 
 /** The result of a cell that needs no build. */
 export function skipped(cell: PlannedCell): CellResult | undefined {
-  const { toolchain, flags, opt, variant } = cell.column;
+  const { toolchain, variant } = cell.column;
   const family = FAMILIES[toolchain.compiler];
-  const level = family.optOf(flags) ?? opt;
   const request = requestOf(cell);
   const limit = toolchain.unsupported ?? family.hostLimit?.(request);
-  const reason = family.cannotBuild(request) ?? (level === opt ? undefined : `its flags optimise as ${level}`);
+  const reason = family.cannotBuild(request);
   return skipOf(cell.case, variant) ?? (limit ? untested(limit) : reason ? { verdict: "skipped", reason } : undefined);
 }

@@ -10,6 +10,8 @@ import { ehmatrixVersion } from "../host/self.js";
 import { layer } from "../layer.js";
 import { queriesOf, type ResolvedMatrix, resolveMatrix } from "../matrix/columns.js";
 import type { LoadedMatrix } from "../matrix/load.js";
+import type { NamedCompiler } from "../matrix/named-compilers.js";
+import { withNamedCompilers } from "../matrix/named-compilers.js";
 import { type Case, sourcesOf } from "../model/case.js";
 import type { Compiler } from "../model/families.js";
 import { probeHash } from "../model/probe-hash.js";
@@ -28,6 +30,8 @@ const LAYER_PROGRAMS_PER_JOB = 2;
 
 export interface SessionOptions {
   matrix: LoadedMatrix;
+  /** They take the place of the matrix's toolchains. */
+  compilers?: readonly NamedCompiler[];
   only?: Selector;
   /** Compilers whose absence is an error. */
   require?: readonly Compiler[];
@@ -140,10 +144,9 @@ export async function withSession<T>(options: SessionOptions, work: (session: Se
   let runners: Runners | undefined;
   let builder: Builder | undefined;
   try {
-    const needed = matrix.entries.filter(
-      ({ compiler }) => require.includes(compiler) || admitsCompiler(only, compiler),
-    );
     const discoveryCache = new DiscoveryCache(cache, signal);
+    const { entries } = (await withNamedCompilers(options, discoveryCache)).matrix;
+    const needed = entries.filter(({ compiler }) => require.includes(compiler) || admitsCompiler(only, compiler));
     const resolved = await resolveMatrix(needed, require, discoveryCache);
     const limit = pLimit(jobs);
     builder = new Builder({

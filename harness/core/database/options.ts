@@ -67,6 +67,7 @@ const LINK_TIME = anyOf(`
 
 const INPUT_FILE = /\.(c|cc|cpp|cxx|c\+\+|o|obj|a|lib|so|res|def)$/i;
 
+export const isAboutOutput = ({ flag }: Option): boolean => ABOUT_OUTPUT.test(flag);
 export const isLinkTime = ({ flag }: Option): boolean => LINK_TIME.test(flag);
 
 /** The source as the command spells it, and the options around it. */

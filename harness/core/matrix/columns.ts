@@ -3,6 +3,7 @@ import { layer } from "../layer.js";
 import type { Opt } from "../model/axes.js";
 import type { Case } from "../model/case.js";
 import { type Compiler, FAMILY_FACTS } from "../model/families.js";
+import { matches } from "../model/selector.js";
 import { type Variant, withId } from "../model/variant.js";
 import type { DiscoveryCache } from "../toolchains/discovery/cache.js";
 import { discover } from "../toolchains/discovery/discover.js";
@@ -39,11 +40,12 @@ export interface ResolvedMatrix {
 function columnOf(
   toolchain: Toolchain,
   written: readonly string[],
-  opt: Opt,
+  level: Opt,
   label: string | undefined,
 ): Omit<Column, "own"> {
   const family = FAMILIES[toolchain.compiler];
   const flags = written.map(family.spell);
+  const opt = family.optOf(flags) ?? level;
   const { compiler, version, arch, platform, crt, host, toolset, sdk, runtime } = toolchain;
   const stdlib = family.stdlibOf?.(flags) ?? toolchain.stdlib;
   const axes = {
@@ -68,12 +70,13 @@ function withoutRepeats(columns: readonly Column[]): Column[] {
 
 /** The columns of a case that lists its own variants: its flags on each toolchain and level that the matrix has. */
 export function ownColumns(variants: NonNullable<Case["variants"]>, matrix: readonly Column[]): Column[] {
-  const columns = variants.flatMap(({ compiler, flags = [], opt: levels }) =>
+  const columns = variants.flatMap(({ compiler, flags = [], opt: levels, only }) =>
     matrix
       .filter(({ toolchain }) => compiler.includes(toolchain.compiler))
       .flatMap(({ toolchain, opt, variant }) =>
         (levels ?? [opt]).map((level) => ({ ...columnOf(toolchain, flags, level, variant.label), own: true })),
-      ),
+      )
+      .filter(({ variant }) => matches(only, variant)),
   );
   return withoutRepeats(columns);
 }

@@ -29,10 +29,11 @@ export function loadMatrix(file: string): LoadedMatrix {
   const yaml = readYaml(file);
   const matrix = validateYaml(yaml, matrixSchema);
 
-  // A column that says O0 must not be built with -O2.
+  // -O2 beside `opt: O0` is a mistake. Flags that set a level only on clang-cl, such as /Os, give the column theirs.
   const lies = matrix.toolchains.flatMap(({ compiler, flags = [], opt = ["O0"] }, index) =>
     flags.flatMap((set, alternative) => {
-      const level = FAMILIES[compiler].optOf(set.map(FAMILIES[compiler].spell));
+      const { optOf, spell } = FAMILIES[compiler];
+      const level = optOf(set.map(spell).filter((flag) => !/^\/O[gst]+$|^\/clang:-O[^0-3]/.test(flag)));
       const other = level && opt.find((named) => named !== level);
       const problem = `"${set.join(" ")}" optimises as ${level}, in a column that says ${other}`;
       return other

@@ -88,6 +88,7 @@ export const caseFileSchema = mapping({
         compiler: oneOrMany(compiler),
         flags: flagSet.optional(),
         opt: oneOrMany(opt).describe("In place of the levels of the matrix.").optional(),
+        only: caseSelectorSchema.describe("Leaves out the toolchains that do not match.").optional(),
       }),
     )
     .min(1, "this list is empty\nGive it a variant or remove the key.")

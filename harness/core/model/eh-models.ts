@@ -23,8 +23,20 @@ export function msvcEhOf(flags: readonly string[]): EhModel {
   return on.has("s") ? (on.has("c") ? "sc" : "s") : "none";
 }
 
+/** With this flag clang-cl is clang++ for Microsoft's libraries, and takes gcc's options. */
+export const GNU_SYNTAX = "--driver-mode=g++";
+export const hasGnuSyntax = (flags: readonly string[]): boolean => flags.includes(GNU_SYNTAX);
+
+function gnuSyntaxEhOf(flags: readonly string[]): EhModel {
+  if (lastSays(flags, "exceptions") === false) return "none";
+  // `__try` would still have its tables.
+  if (lastSays(flags, "cxx-exceptions") === false) return "unknown";
+  return lastSays(flags, "async-exceptions") ? "a" : flags.includes("-fexternc-nounwind") ? "sc" : "s";
+}
+
 /** Letters count in order, and `a` and `s` clear each other. /GX only counts where there is no /EH. */
 export function clangClEhOf(flags: readonly string[]): EhModel {
+  if (hasGnuSyntax(flags)) return gnuSyntaxEhOf(flags);
   const written = flags.map(ehLetters).filter((letters) => letters !== undefined);
   if (written.length === 0) return flags.findLast((flag) => /^\/GX-?$/.test(flag)) === "/GX" ? "sc" : "none";
   const state: Record<string, boolean> = {};

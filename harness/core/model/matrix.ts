@@ -4,14 +4,21 @@ import { isVersionRange } from "./version.js";
 
 export const DEFAULT_COMPILE_TIMEOUT_SECONDS = 60;
 
-const version = parsed(
+export const versionSchema = parsed(
   (text) => (/^(all|latest)$/i.test(text) ? text.toLowerCase() : isVersionRange(text) ? text : undefined),
   (text) => `${JSON.stringify(text)} is not a version or a range\nWrite latest, all, 19, 19.1 or ">=17 <20".`,
 );
 
+export const labelSchema = parsed(
+  (text) => (/^[A-Za-z0-9][A-Za-z0-9.+-]*$/.test(text) ? text : undefined),
+  (text) => `${JSON.stringify(text)} is not a label\nUse letters, digits, ".", "+" and "-".`,
+);
+
 const entrySchema = mapping({
   compiler,
-  version: oneOrMany(version).describe("latest (the default), all, a version, a range, or a list of those.").optional(),
+  version: oneOrMany(versionSchema)
+    .describe("latest (the default), all, a version, a range, or a list of those.")
+    .optional(),
   arch: oneOrMany(arch).optional(),
   flags: oneOrMany(flagSet).describe("Alternatives: each gives its own columns.").optional(),
   opt: oneOrMany(opt).optional(),
@@ -19,12 +26,7 @@ const entrySchema = mapping({
   runtime: nonEmpty
     .describe("Under Wine: `microsoft` for the DLLs of `ehmatrix setup runtime`, or a folder with such DLLs.")
     .optional(),
-  label: parsed(
-    (text) => (/^[A-Za-z0-9][A-Za-z0-9.+-]*$/.test(text) ? text : undefined),
-    (text) => `${JSON.stringify(text)} is not a label\nUse letters, digits, ".", "+" and "-".`,
-  )
-    .describe("Tells two builds of one version apart.")
-    .optional(),
+  label: labelSchema.describe("Tells two builds of one version apart.").optional(),
   required: trueOrFalse.describe("Makes it an error if this toolchain is absent.").optional(),
 });
 export type MatrixEntry = z.infer<typeof entrySchema>;

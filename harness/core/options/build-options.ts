@@ -1,12 +1,17 @@
 import { type Session, type SessionOptions, withSession } from "../cells/session.js";
 import { gather } from "../host/errors.js";
+import type { Entry } from "../matrix/load.js";
 import { loadMatrix } from "../matrix/load.js";
+import { parseNamedCompiler } from "../matrix/named-compilers.js";
+import { ARCHES } from "../model/axes.js";
+import { FAMILY_FACTS } from "../model/families.js";
 import { compiler } from "../model/fields.js";
+import type { Selector } from "../model/selector.js";
 import type { Cell } from "../results/format.js";
 import { FAMILIES } from "../toolchains/families.js";
 import { unique } from "../util/collections.js";
 import { type Context, optionName } from "./context.js";
-import { matrixFile } from "./locations.js";
+import { hasOwnMatrix, matrixFile } from "./locations.js";
 import { type Numeric, parseWord, wholeNumber } from "./parse.js";
 import { parseSelector } from "./selectors.js";
 
@@ -21,6 +26,8 @@ export interface CellProgress {
 export interface BuildOptions<Progress = CellProgress> extends Context {
   /** The matrix file; by default matrix.yaml, else the bundled one. */
   matrix?: string;
+  /** Compilers in place of the matrix's, each as `[LABEL=]PATH` or `[LABEL=]NAME[@VERSION]`. */
+  compiler?: readonly string[];
   /** Terms such as "compiler=clang-cl" and "opt!=O2". */
   only?: readonly string[];
   /** Compilers whose absence is an error. "all" stands for those of the matrix that can exist on this system. */
@@ -36,19 +43,39 @@ const REQUIRE_ALL = "all";
 export const MAX_JOBS = 1024;
 const MAX_REPEATS = 10_000;
 
+/** The bundled matrix names no architecture, so a selection may choose one. The host's own compilers have no choice. */
+function forArches(entries: readonly Entry[], only: Selector): Entry[] {
+  const arch = only.arch && ARCHES.filter((name) => only.arch?.includes(name));
+  return entries.map((entry) => (arch && !FAMILY_FACTS[entry.compiler].control ? { ...entry, arch } : entry));
+}
+
 export function sessionOptions(options: BuildOptions<never>): SessionOptions {
   const name = (option: string) => optionName(options, option);
   const words = (options.require ?? []).flatMap((list) => list.split(/[, ]+/)).filter(Boolean);
   const required = words.filter((word) => word !== REQUIRE_ALL);
-  const [matrix, only, named, jobs] = gather([
+  const [written, only, compilers, named, jobs] = gather([
     () => loadMatrix(matrixFile(options.matrix)),
     () => parseSelector(name("only"), options.only),
+    () => gather((options.compiler ?? []).map((text) => () => parseNamedCompiler(name("compiler"), text))),
     () => gather(required.map((word) => () => parseWord(compiler, `${name("require")} ${word}`, word))),
     () => (options.jobs === undefined ? undefined : wholeNumber(name("jobs"), options.jobs, MAX_JOBS)),
   ]);
-  const possible = matrix.entries.map((entry) => entry.compiler).filter((family) => !FAMILIES[family].impossible);
+  const matrix = hasOwnMatrix(options) ? written : { ...written, entries: forArches(written.entries, only) };
+  // Compilers that are named are required already.
+  const possible = (compilers.length > 0 ? [] : matrix.entries)
+    .map((entry) => entry.compiler)
+    .filter((family) => !FAMILIES[family].impossible);
   const require = unique([...named, ...(words.includes(REQUIRE_ALL) ? possible : [])]);
-  return { matrix, only, require, jobs, cache: options.cache, signal: options.signal, onNotice: options.onNotice };
+  return {
+    matrix,
+    compilers,
+    only,
+    require,
+    jobs,
+    cache: options.cache,
+    signal: options.signal,
+    onNotice: options.onNotice,
+  };
 }
 
 export function parseRepeat(options: Context & { repeat?: Numeric }): number {

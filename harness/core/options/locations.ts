@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { packagePath, shownPath, slashed } from "../host/files.js";
+import { isSameFile, packagePath, shownPath, slashed } from "../host/files.js";
 
 // Where a project has no matrix or no cases of its own, the bundled ones serve.
 
@@ -17,3 +17,6 @@ export function casesFolder(given: string | undefined): string {
 /** The path of a case's YAML, as it is shown. */
 export const yamlOf = (folder: string, { id, file = `${id}.yaml` }: { id: string; file?: string }): string =>
   shownPath(path.join(folder, file));
+
+export const hasOwnMatrix = ({ matrix }: { matrix?: string }): boolean =>
+  matrix !== undefined || !isSameFile(matrixFile(undefined), packagePath("matrix.yaml"));

@@ -2,12 +2,10 @@ import { loadCases } from "../cases/load.js";
 import { isSourceFile } from "../cases/snippet.js";
 import { InputError } from "../host/errors.js";
 import { isFile } from "../host/files.js";
-import { readFlags, variantsWith } from "../matrix/given-flags.js";
-import { loadMatrix } from "../matrix/load.js";
-import type { Case } from "../model/case.js";
 import { firstFew } from "../util/text.js";
 import { optionName } from "./context.js";
-import { casesFolder, matrixFile } from "./locations.js";
+import type { Subject } from "./given-flags.js";
+import { casesFolder } from "./locations.js";
 import { type SnippetOptions, snippetOf } from "./snippet.js";
 
 // The operand of a command that takes either a case or a source file.
@@ -19,17 +17,9 @@ const FOR_SOURCE_FILES = ["include", "define", "lib", "flags", "std", "mask", "s
 export const firstSnippetOption = (options: Options) =>
   FOR_SOURCE_FILES.find((option) => [options[option] || []].flat().length > 0);
 
-export function caseOfFiles(files: readonly string[], options: Options): Case {
-  const one = snippetOf(files, options);
-  const option = optionName(options, "flags");
-  const alternatives = (options.flags ?? []).map((text) => readFlags(`${option} "${text}"`, text));
-  if (alternatives.length === 0) return one;
-  return { ...one, variants: variantsWith(alternatives, loadMatrix(matrixFile(options.matrix)).entries) };
-}
-
-export function caseOf(typed: string, options: Options): Case {
+export function caseOf(typed: string, options: Options): Subject {
   const hasYaml = [".yaml", ".yml"].some((extension) => isFile(typed.replace(/\.\w+$/, extension)));
-  if (isSourceFile(typed) && !hasYaml) return caseOfFiles([typed], options);
+  if (isSourceFile(typed) && !hasYaml) return snippetOf([typed], options);
   const [one, ...others] = loadCases(casesFolder(options.cases), [typed]);
   const unfit = firstSnippetOption(options);
   if (unfit) {

@@ -1,14 +1,17 @@
 import { loadSnippet } from "../cases/snippet.js";
 import type { SessionOptions } from "../cells/session.js";
 import { gather, InputError } from "../host/errors.js";
-import { isSameFile, packagePath } from "../host/files.js";
+import { slashed } from "../host/files.js";
+import { readFlags } from "../matrix/given-flags.js";
 import { onBothRuntimes } from "../matrix/load.js";
-import { type Case, caseFileSchema, define, library } from "../model/case.js";
+import { caseFileSchema, define, library } from "../model/case.js";
 import { seconds } from "../model/fields.js";
 import { mask } from "../model/mask.js";
 import { isStandardOf, languageOf } from "../model/standards.js";
 import { type Context, optionName } from "./context.js";
-import { matrixFile } from "./locations.js";
+import type { Subject } from "./given-flags.js";
+import { withGivenFlags } from "./given-flags.js";
+import { hasOwnMatrix } from "./locations.js";
 import { parseWord } from "./parse.js";
 
 /** How to build and run source files that have no YAML. */
@@ -30,12 +33,17 @@ export interface SnippetOptions extends Context {
   timeout?: number | string;
 }
 
-/** All but `flags`, which needs the matrix. */
-export function snippetOf(files: readonly string[], options: SnippetOptions): Case {
+/** `withGivenFlags` then makes variants of its `flags`, which takes the matrix and the machine's compilers. */
+export function snippetOf(files: readonly string[], options: SnippetOptions): Subject {
   const { timeout, std } = options;
+  const source = slashed(files[0] ?? "");
+  const alternatives = (options.flags ?? []).map((text) =>
+    readFlags(`${optionName(options, "flags")} "${text}"`, text, source),
+  );
+  const forced = alternatives.flatMap(({ forcedIncludes }) => forcedIncludes);
   const word = (option: string, text: string) => `${optionName(options, option)} ${text}`;
   const [snippet, defines, libs, masks] = gather([
-    () => loadSnippet(files, options.include, options.define),
+    () => loadSnippet(files, options.include, options.define, forced),
     () => (options.define ?? []).map((text) => parseWord(define, word("define", text), text)),
     () => (options.lib ?? []).map((text) => parseWord(library, word("lib", text), text)),
     () => (options.mask ?? []).map((text) => parseWord(mask, word("mask", text), text)),
@@ -50,17 +58,15 @@ export function snippetOf(files: readonly string[], options: SnippetOptions): Ca
       throw new InputError({ problem: `${word("std", std)}: this is not a standard of ${snippet.title}'s language` });
     snippet.probe.std = standard;
   }
-  return snippet;
+  return alternatives.length > 0 ? { ...snippet, given: { source, alternatives } } : snippet;
 }
 
-export const hasOwnMatrix = ({ matrix }: { matrix?: string }): boolean =>
-  matrix !== undefined || !isSameFile(matrixFile(undefined), packagePath("matrix.yaml"));
-
-/** Leaves out the compilers that take none of its flags. With the bundled matrix, it runs on each runtime that is installed. */
-export function sessionForSnippet(one: Case, parsed: SessionOptions, options: { matrix?: string }): SessionOptions {
-  const takers = one.variants?.flatMap(({ compiler }) => compiler);
-  const entries = (hasOwnMatrix(options) ? parsed.matrix.entries : onBothRuntimes(parsed.matrix.entries)).filter(
-    ({ compiler }) => takers?.includes(compiler) || parsed.require?.includes(compiler) || !takers,
-  );
-  return { ...parsed, matrix: { ...parsed.matrix, entries } };
+/** With the bundled matrix, source files run on each runtime that is installed. */
+export async function prepareSubject(subject: Subject, parsed: SessionOptions, options: { matrix?: string }) {
+  const { one, session } = await withGivenFlags(subject, parsed);
+  if (hasOwnMatrix(options)) return { one, session };
+  return {
+    one,
+    session: { ...session, matrix: { ...session.matrix, entries: onBothRuntimes(session.matrix.entries) } },
+  };
 }

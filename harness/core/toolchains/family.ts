@@ -104,8 +104,8 @@ export interface Family {
   impossible?: string;
   find(wanted: Wanted, discoveryCache: DiscoveryCache): Promise<SearchResult>;
 
-  /** The one spelling of a flag that has several. */
-  spell(flag: string): string;
+  /** The one spelling of a flag that has several. `map` gives it the flags round it. */
+  spell(flag: string, at?: number, all?: readonly string[]): string;
   /** The C++ library that the flags choose in place of the toolchain's. */
   stdlibOf?(flags: readonly string[]): Stdlib | undefined;
   /** The optimisation level that the flags set by themselves. */

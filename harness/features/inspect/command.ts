@@ -1,7 +1,7 @@
 import type { Action, Command } from "../../report/console/command.js";
 import { option } from "../../report/console/command.js";
 import { chooseFormat } from "../../report/console/destination.js";
-import { BUILD_OPTIONS, CASES_OPTION, SOURCE_OPTIONS } from "../../report/console/options.js";
+import { BUILD_OPTIONS, CASES_OPTION, COMPILER_OPTION, SOURCE_OPTIONS } from "../../report/console/options.js";
 import { print } from "../../report/console/output.js";
 import { withProgress } from "../../report/console/progress.js";
 import { stdoutScreen } from "../../report/console/screen.js";
@@ -22,6 +22,7 @@ export default {
   group: "code",
   options: [
     ...BUILD_OPTIONS,
+    COMPILER_OPTION,
     ...SOURCE_OPTIONS,
     CASES_OPTION,
     option("--keep <folder>", "leave the objects, listings, program and debug information in a new folder"),

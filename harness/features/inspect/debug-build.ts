@@ -1,7 +1,9 @@
 import type { Artifact, Builder } from "../../core/build/builder.js";
 import { HostError } from "../../core/host/errors.js";
+import { hasGnuSyntax } from "../../core/model/eh-models.js";
 import { FAMILY_FACTS } from "../../core/model/families.js";
 import { endingName } from "../../core/model/observation.js";
+import { inSyntaxOf } from "../../core/toolchains/clang-cl/gnu-syntax.js";
 import type { BuildRequest, Toolchain } from "../../core/toolchains/family.js";
 import type { Recipe, Step } from "../../core/toolchains/recipe.js";
 import { tracerSource } from "./support-files.js";
@@ -38,7 +40,7 @@ function tracerStep(steps: readonly Step[], toolchain: Toolchain): Step {
 function withDebugInformation(step: Step, toolchain: Toolchain): Step {
   const add = (...flags: string[]) => ({ ...step, argv: [...step.argv, ...flags] });
   // Older symbolisers misread the DWARF 5 of newer compilers.
-  if (step.kind === "compile") return isClStyle(toolchain) ? add("/Z7") : add("-g", "-gdwarf-4");
+  if (step.kind === "compile") return isClStyle(toolchain) ? add(...inSyntaxOf(step, ["/Z7"])) : add("-g", "-gdwarf-4");
   if (!isClStyle(toolchain)) return { ...step, argv: step.argv.filter((flag) => flag !== "-s") };
   const [pdb, map] = [".pdb", ".map"].map((extension) => stemOf(step.writes[0] ?? "") + extension) as [string, string];
   // Functions that are folded into one would share a name.
@@ -66,14 +68,15 @@ export function listingSteps({ steps }: Recipe, toolchain: Toolchain): Step[] {
     .map((step) => {
       const [object = ""] = step.writes;
       const listing = stemOf(object) + (isCl(toolchain) ? ".cod" : ".s");
-      const argv = !isClStyle(toolchain)
-        ? step.argv.map((word) => (word === "-c" ? "-S" : word === object ? listing : word))
-        : [
-            ...step.argv,
-            ...(isCl(toolchain)
-              ? ["/FAc", `/Fa${listing}`]
-              : ["/clang:-S", `/clang:-o${listing}`, "-Wno-unused-command-line-argument"]),
-          ];
+      const argv =
+        !isClStyle(toolchain) || hasGnuSyntax(step.argv)
+          ? step.argv.map((word) => (word === "-c" ? "-S" : word === object ? listing : word))
+          : [
+              ...step.argv,
+              ...(isCl(toolchain)
+                ? ["/FAc", `/Fa${listing}`]
+                : ["/clang:-S", `/clang:-o${listing}`, "-Wno-unused-command-line-argument"]),
+            ];
       return { ...step, argv, writes: [listing] };
     });
 }
@@ -81,9 +84,18 @@ export function listingSteps({ steps }: Recipe, toolchain: Toolchain): Step[] {
 /** Assembles `text` for the same target and level as `compile`, which decide how long each jump is. */
 export function assemblyStep(compile: Step, text: string, toolchain: Toolchain): Step {
   const kept = compile.argv.filter((word) => /^(--target=|-m(32|64)$|-no-canonical-prefixes$|-O[0-3]$)/.test(word));
-  const unoptimised = compile.argv.includes("/Od") ? ["/clang:-O0"] : ["/clang:-O2"];
+  const unoptimised = compile.argv.some((word) => word === "/Od" || word === "-O0") ? ["/clang:-O0"] : ["/clang:-O2"];
   const argv = isClStyle(toolchain)
-    ? ["{compiler}", "/nologo", "/c", "/w", ...kept, ...unoptimised, "/Fomeasured.obj", "measured.s"]
+    ? [
+        "{compiler}",
+        "/nologo",
+        "/c",
+        "/w",
+        ...kept.filter((word) => !word.startsWith("-O")),
+        ...unoptimised,
+        "/Fomeasured.obj",
+        "measured.s",
+      ]
     : ["{compiler}", "-c", ...kept, "-o", "measured.obj", "measured.s"];
   return {
     kind: "compile",

@@ -1,15 +1,16 @@
 import path from "node:path";
 import type { PlannedCell } from "../../core/cells/plan.js";
-import { type SessionOptions, withSession } from "../../core/cells/session.js";
+import { withSession } from "../../core/cells/session.js";
 import { causeOf, gather, InputError } from "../../core/host/errors.js";
 import { checkWritable, isFile, namesIn, shownPath, slashed } from "../../core/host/files.js";
-import { type Case, SOURCE_EXTENSIONS } from "../../core/model/case.js";
+import { SOURCE_EXTENSIONS } from "../../core/model/case.js";
 import { behaviourKey } from "../../core/model/observation.js";
 import { type BuildOptions, cellListener, noticeMissing, sessionOptions } from "../../core/options/build-options.js";
 import { type Context, optionName } from "../../core/options/context.js";
 import { parseFormat } from "../../core/options/formats.js";
-import { caseOf, caseOfFiles, firstSnippetOption } from "../../core/options/one-case.js";
-import { type SnippetOptions, sessionForSnippet } from "../../core/options/snippet.js";
+import { caseOf, firstSnippetOption } from "../../core/options/one-case.js";
+import type { SnippetOptions } from "../../core/options/snippet.js";
+import { prepareSubject, snippetOf } from "../../core/options/snippet.js";
 import { closestDiffering, observedCells } from "../../core/results/closest.js";
 import { install } from "../../core/run/runner.js";
 import { groupBy } from "../../core/util/collections.js";
@@ -38,7 +39,7 @@ export interface InspectOptions extends BuildOptions, SnippetOptions {
 
 export const INSPECT_FORMATS = ["terminal", "json"] as const;
 
-function prepare(operands: readonly string[], options: InspectOptions): { one: Case; session: SessionOptions } {
+function parse(operands: readonly string[], options: InspectOptions) {
   const [first = "", ...others] = operands.map(slashed);
   // A source that has a YAML file beside it is that case, unless it is given options of its own.
   const isProgram =
@@ -46,11 +47,10 @@ function prepare(operands: readonly string[], options: InspectOptions): { one: C
     (others.length > 0 || !isFile(first) || firstSnippetOption(options));
   if (!isProgram && others.length > 0)
     throw new InputError({ problem: "inspect takes one case, or the source files of one program" });
-  const [session, one] = gather([
+  return gather([
     () => sessionOptions(options),
-    () => (isProgram ? caseOfFiles(operands, options) : caseOf(first, options)),
+    () => (isProgram ? snippetOf(operands, options) : caseOf(first, options)),
   ]);
-  return { one, session: one.file === undefined ? sessionForSnippet(one, session, options) : session };
 }
 
 function checkKeep(folder: string | undefined, context: Context): void {
@@ -104,7 +104,9 @@ async function explain(chosen: readonly TracedCell[], services: InspectServices)
 /** Traces the exceptions of a case, or of a program's source files, and explains the two closest variants that differ. */
 export async function inspect(what: string | readonly string[], options: InspectOptions = {}): Promise<Inspection> {
   const kept = options.keep === undefined ? undefined : slashed(options.keep);
-  const [{ one, session: parsed }] = gather([() => prepare([what].flat(), options), () => checkKeep(kept, options)]);
+  const [[asked, subject]] = gather([() => parse([what].flat(), options), () => checkKeep(kept, options)]);
+  const { one, session: parsed } =
+    subject.file === undefined ? await prepareSubject(subject, asked, options) : { one: subject, session: asked };
   return withSession(parsed, async (session) => {
     noticeMissing(session, options);
     const results = await session.run([one], { suspects: "all", onCell: cellListener(options) });

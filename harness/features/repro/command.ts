@@ -3,7 +3,7 @@ import { variantName } from "../../core/model/variant.js";
 import { visible } from "../../core/util/text.js";
 import type { Action, Command } from "../../report/console/command.js";
 import { option } from "../../report/console/command.js";
-import { BUILD_OPTIONS, CASES_OPTION, SOURCE_OPTIONS } from "../../report/console/options.js";
+import { BUILD_OPTIONS, CASES_OPTION, COMPILER_OPTION, SOURCE_OPTIONS } from "../../report/console/options.js";
 import { print } from "../../report/console/output.js";
 import { withProgress } from "../../report/console/progress.js";
 import { describeObservation } from "../../report/words.js";
@@ -34,6 +34,7 @@ export default {
   group: "bugs",
   options: [
     ...BUILD_OPTIONS,
+    COMPILER_OPTION,
     ...SOURCE_OPTIONS,
     CASES_OPTION,
     option("--out <folder>", "a new folder to write (default: repro-NAME)"),

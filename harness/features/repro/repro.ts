@@ -15,6 +15,7 @@ import { admitsCompiler, formatSelector } from "../../core/model/selector.js";
 import { type Variant, variantName } from "../../core/model/variant.js";
 import { type BuildOptions, cellListener, noticeMissing, sessionOptions } from "../../core/options/build-options.js";
 import { type Context, optionName } from "../../core/options/context.js";
+import { withGivenFlags } from "../../core/options/given-flags.js";
 import { caseOf } from "../../core/options/one-case.js";
 import type { SnippetOptions } from "../../core/options/snippet.js";
 import type { Cell, Commands, Results } from "../../core/results/format.js";
@@ -132,7 +133,8 @@ function explorerLinks(one: Case, targets: readonly Target[]): ReproResult["link
 /** Writes a folder that shows a cell without ehmatrix. `name` is the id of a case, or a source file. */
 export async function repro(name: string, options: ReproOptions = {}): Promise<ReproResult> {
   const { onNotice } = options;
-  const [parsed, one] = gather([() => sessionOptions(options), () => caseOf(slashed(name), options)]);
+  const [asked, subject] = gather([() => sessionOptions(options), () => caseOf(slashed(name), options)]);
+  const { one, session: parsed } = await withGivenFlags(subject, asked);
   const out = folderFor(one, options);
 
   const { columns, elsewhere, results } = await withSession(parsed, async (session) => {

@@ -5,7 +5,7 @@ import { adviceOnAccepting } from "../../report/accepting.js";
 import type { Action, Command } from "../../report/console/command.js";
 import { option } from "../../report/console/command.js";
 import { publishRun } from "../../report/console/github.js";
-import { BUILD_OPTIONS, CASES_OPTION, REPORT_OPTION } from "../../report/console/options.js";
+import { BUILD_OPTIONS, CASES_OPTION, COMPILER_OPTION, REPORT_OPTION } from "../../report/console/options.js";
 import { onGitHub, print, tell } from "../../report/console/output.js";
 import { withProgress } from "../../report/console/progress.js";
 import { stdoutScreen } from "../../report/console/screen.js";
@@ -47,6 +47,7 @@ export default {
   group: "cases",
   options: [
     ...BUILD_OPTIONS,
+    COMPILER_OPTION,
     CASES_OPTION,
     option("--out <file>", "where to write the results", "results/latest.json"),
     REPORT_OPTION,

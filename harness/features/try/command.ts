@@ -4,7 +4,7 @@ import { failures } from "../../core/results/failing.js";
 import { firstFew } from "../../core/util/text.js";
 import type { Action, Command } from "../../report/console/command.js";
 import { option } from "../../report/console/command.js";
-import { BUILD_OPTIONS, SOURCE_OPTIONS } from "../../report/console/options.js";
+import { BUILD_OPTIONS, COMPILER_OPTION, SOURCE_OPTIONS } from "../../report/console/options.js";
 import { print, tell } from "../../report/console/output.js";
 import { withProgress } from "../../report/console/progress.js";
 import { stdoutScreen } from "../../report/console/screen.js";
@@ -60,6 +60,7 @@ export default {
   group: "code",
   options: [
     ...BUILD_OPTIONS,
+    COMPILER_OPTION,
     ...SOURCE_OPTIONS,
     option("--size", "also show the bytes of code and of exception data in each build"),
     option("--out <file>", "write the results"),

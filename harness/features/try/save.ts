@@ -76,7 +76,7 @@ export function filesToSave(folder: string, { id, title, probe, timeoutSeconds, 
     include: listed(probe.include),
     defines: listed(probe.defines),
     libs: listed(probe.libs),
-    variants: variants?.map(({ compiler, flags, opt }) => ({ compiler, flags: listed(flags), opt })),
+    variants: variants?.map(({ compiler, flags, opt, only }) => ({ compiler, flags: listed(flags), opt, only })),
   };
   const yaml = { path: `${id}.yaml`, text: `${block(keys).join("\n")}\n` };
   const files = [...headers, main, yaml].map((source) => ({ ...source, path: path.join(folder, source.path) }));

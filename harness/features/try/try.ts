@@ -1,7 +1,6 @@
 import { type Session, withSession } from "../../core/cells/session.js";
 import { gather, InputError } from "../../core/host/errors.js";
 import { isFolder, isSameFile, shownPath, slashed } from "../../core/host/files.js";
-import { readFlags, variantsWith } from "../../core/matrix/given-flags.js";
 import type { Case } from "../../core/model/case.js";
 import { sourcesOf } from "../../core/model/case.js";
 import { didRun } from "../../core/model/observation.js";
@@ -13,10 +12,11 @@ import {
   parseRepeat,
   sessionOptions,
 } from "../../core/options/build-options.js";
-import { optionName } from "../../core/options/context.js";
+import type { Subject } from "../../core/options/given-flags.js";
+import { hasOwnMatrix } from "../../core/options/locations.js";
 import { refuseBundled } from "../../core/options/own-cases.js";
 import type { Numeric } from "../../core/options/parse.js";
-import { hasOwnMatrix, type SnippetOptions, sessionForSnippet, snippetOf } from "../../core/options/snippet.js";
+import { prepareSubject, type SnippetOptions, snippetOf } from "../../core/options/snippet.js";
 import type { Results } from "../../core/results/format.js";
 import { writeResults } from "../../core/results/write.js";
 import { saysEntryPointIsMissing } from "../../core/toolchains/diagnostics/names.js";
@@ -44,7 +44,7 @@ export interface TryResult extends Tried {
   saved?: { id: string; files: string[]; replacesCatalogue: boolean };
 }
 
-function caseOf(files: readonly string[], options: TryOptions): Case {
+function caseOf(files: readonly string[], options: TryOptions): Subject {
   const snippet = snippetOf(files, options);
   return options.save === undefined ? snippet : named(snippet, options.save);
 }
@@ -71,15 +71,12 @@ async function runOrCompile(session: Session, one: Case, run: Parameters<Session
 export async function tryProbe(files: readonly string[], options: TryOptions = {}): Promise<TryResult> {
   const { out, save } = options;
   const folder = slashed(options.cases ?? "cases");
-  const [parsed, one, repeat] = gather([
+  const [parsed, subject, repeat] = gather([
     () => sessionOptions(options),
     () => caseOf(files, options),
     () => parseRepeat(options),
   ]);
-  const alternatives = (options.flags ?? []).map((text) =>
-    readFlags(`${optionName(options, "flags")} "${text}"`, text),
-  );
-  if (alternatives.length > 0) one.variants = variantsWith(alternatives, parsed.matrix.entries);
+  const { one, session: prepared } = await prepareSubject(subject, parsed, options);
   if (save !== undefined) refuseBundled(folder, options.cases !== undefined, options);
   const own = [...files, ...(save === undefined ? [] : filesToSave(folder, one).map(({ path }) => path))];
   if (out !== undefined && own.some((file) => isSameFile(file, out))) {
@@ -89,7 +86,7 @@ export async function tryProbe(files: readonly string[], options: TryOptions = {
   checkDestination(out, [], "results");
 
   const ownMatrix = hasOwnMatrix(options);
-  const { results, ran, libraryDifferences } = await withSession(sessionForSnippet(one, parsed, options), (session) => {
+  const { results, ran, libraryDifferences } = await withSession(prepared, (session) => {
     noticeMissing(session, options);
     return runOrCompile(session, one, { repeat, suspects: "all", onCell: cellListener(options) });
   });
@@ -97,7 +94,7 @@ export async function tryProbe(files: readonly string[], options: TryOptions = {
   const tried = {
     results,
     ownMatrix,
-    usesCxxLibrary: mayUseCxxLibrary({ probe, flags: alternatives.flatMap(({ flags }) => flags) }),
+    usesCxxLibrary: mayUseCxxLibrary({ probe, flags: (one.variants ?? []).flatMap(({ flags = [] }) => flags) }),
     libraryDifferences,
     hasDefaultStandard:
       !(probe.std && isStandardOf("c++", probe.std)) &&

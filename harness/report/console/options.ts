@@ -14,6 +14,11 @@ export const REPORT_OPTION = repeatable(
   "also write a report: .html, .md, .xml, .csv or .txt; may be repeated",
 );
 
+export const COMPILER_OPTION = repeatable(
+  "--compiler <compiler>",
+  "[LABEL=]PATH or NAME@VERSION, in place of the matrix's compilers; may be repeated",
+);
+
 /** What `sessionOptions` reads. */
 export const BUILD_OPTIONS = [
   MATRIX_OPTION,
@@ -28,7 +33,7 @@ export const SOURCE_OPTIONS = [
   repeatable("-I, --include <folder>", "a folder of headers; may be repeated"),
   repeatable("-D, --define <name[=value]>", "a macro; may be repeated"),
   repeatable("-l, --lib <name>", "a library to link, such as user32; may be repeated"),
-  repeatable("--flags <flags>", 'compiler flags, such as "/EHa /O2"; repeat it to compare alternatives'),
+  repeatable("--flags <flags>", 'flags such as "/EHa /O2", or a whole command; repeat it to compare alternatives'),
   option("--stderr", "lines on stderr are events too"),
   repeatable("--mask <regex>", "what matches in an event becomes *; may be repeated"),
   option("--std <name>", "c11, c17, c23, c++14, c++17, c++20, c++23 or latest (default for C++: c++17)"),

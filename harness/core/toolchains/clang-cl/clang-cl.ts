@@ -2,6 +2,7 @@ import path from "node:path";
 import { HostError } from "../../host/errors.js";
 import { findPrograms, pathFolders } from "../../host/system.js";
 import type { Arch } from "../../model/axes.js";
+import { hasGnuSyntax } from "../../model/eh-models.js";
 import { inVersionRange } from "../../model/version.js";
 import { unique } from "../../util/collections.js";
 import { readClOutput } from "../diagnostics/cl-output.js";
@@ -14,14 +15,16 @@ import { gccStyle } from "../gnu/gcc-style.js";
 import { isPinned, newestOnly } from "../installation.js";
 import { buildToolsFor } from "../msvc/build-tools.js";
 import type { ClDialect } from "../msvc/cl-style.js";
-import { clOptOf, clStandards, clStyleRecipe, type StandardFlag, spellClFlag } from "../msvc/cl-style.js";
+import { clStandards, clStyleRecipe, type StandardFlag, spellClFlag } from "../msvc/cl-style.js";
 import { clExplorerOptions } from "../msvc/explorer.js";
 import { surroundingsOf } from "../msvc/vcvars.js";
 import { bundledClangCl, findInstalls, oldestClangFor, type Tools, toolsIn } from "../msvc/visual-studio.js";
 import type { Recipe } from "../recipe.js";
 import { standardConflict } from "../standards.js";
 import { windowsSupport } from "../support-units.js";
+import { clFlagsOf, withGnuCompiles } from "./gnu-syntax.js";
 import { type ClangCl, identifyClangCl } from "./identify.js";
+import { clangClOptOf } from "./levels.js";
 
 function tooOldFor({ toolset }: Tools): Toolchain["doubt"] {
   return {
@@ -92,15 +95,19 @@ export const clangClFlags = ({ arch }: Toolchain): string[] => [
 export type Sdk = Omit<ClDialect, "listHeaders" | "standardFlag">;
 
 export function clangClRecipe(request: BuildRequest, sdk: Sdk): Recipe {
-  return clStyleRecipe(request, {
-    ...sdk,
-    standardFlag,
-    fixed: [...clangClFlags(request.toolchain), ...sdk.fixed],
-    listHeaders: (stem) => ({
-      flags: ["/clang:-MD", `/clang:-MF${stem}.d`],
-      headerList: { file: `${stem}.d`, format: "make" },
-    }),
-  });
+  const recipe = clStyleRecipe(
+    { ...request, flags: clFlagsOf(request.flags) },
+    {
+      ...sdk,
+      standardFlag,
+      fixed: [...clangClFlags(request.toolchain), ...sdk.fixed],
+      listHeaders: (stem) => ({
+        flags: ["/clang:-MD", `/clang:-MF${stem}.d`],
+        headerList: { file: `${stem}.d`, format: "make" },
+      }),
+    },
+  );
+  return withGnuCompiles(recipe, request);
 }
 
 const microsoftSdk = (request: BuildRequest): Sdk => ({
@@ -137,8 +144,8 @@ export const clangCl: Family = {
       return { version: clang.version, path: program, preferred: bundled.includes(program), prepare };
     });
   },
-  spell: spellClFlag,
-  optOf: clOptOf,
+  spell: (flag, at = 0, all = []) => (hasGnuSyntax(all) || all[at - 1] === "-Xclang" ? flag : spellClFlag(flag)),
+  optOf: clangClOptOf,
   silences: (flag) => /^[/-](w|W0)$/.test(flag) || gccStyle.silences(flag.replace("/clang:", "")),
   cannotBuild: (request) => standardConflict(request.probe, clStandards(request.flags)),
   recipe: (request) => clangClRecipe(request, microsoftSdk(request)),

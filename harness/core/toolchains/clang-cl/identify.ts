@@ -15,6 +15,9 @@ export interface ClangCl extends Pick<Toolchain, "version" | "banner" | "parts" 
   lld?: string;
 }
 
+const newestFirst = (programs: readonly string[]) =>
+  programs.toSorted((a, b) => Number(b.split("-").at(-1)) - Number(a.split("-").at(-1)));
+
 export async function identifyClangCl(program: string, discoveryCache: DiscoveryCache): Promise<ClangCl> {
   const { installed, ...clang } = await discoveryCache.remember(["clang-cl", program], async () => {
     const banner = await discoveryCache.ask([program, "--version"], plainEnvironment(program).paths);
@@ -31,7 +34,8 @@ export async function identifyClangCl(program: string, discoveryCache: Discovery
   const [lld] = [
     ...findPrograms(/^lld-link$/, installed),
     ...ofRelease,
-    ...(ON_WINDOWS ? [] : findPrograms(/^lld-link$/)),
+    // A build tree may have no linker of its own, and that of another release serves.
+    ...(ON_WINDOWS ? [] : [...findPrograms(/^lld-link$/), ...newestFirst(findPrograms(/^lld-link-\d+$/))]),
   ];
   return { ...clang, program, lld };
 }

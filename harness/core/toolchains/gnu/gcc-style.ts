@@ -16,6 +16,7 @@ import {
   supportSource,
   type Unit,
 } from "../recipe.js";
+import { forcedLanguage, isLanguageFlag, withoutForcedIncludes } from "../source-flags.js";
 import { standardConflict } from "../standards.js";
 
 // What gcc, MinGW and clang share: their flags and the shape of their commands.
@@ -29,8 +30,9 @@ function optOf(flags: readonly string[]): Opt | undefined {
 const isEhFlag = (flag: string) => /^-f(no-)?(non-call-)?exceptions$/.test(flag);
 export const isForLinker = (flag: string) =>
   /^-(Wl,|[lL].|static|shared-lib|fuse-ld=|s$|rdynamic$|(no-)?pie$)/.test(flag);
+const isLinkerInput = (flag: string) => /^[^-].*\.(a|lib|o|obj|so|res|def)$/i.test(flag);
 /** Left out of the link, so that columns whose objects are the same also share the link. */
-const isForCompiler = (flag: string) => isEhFlag(flag) || /^-([DUI].|std=|W(?!l,))/.test(flag);
+const isForCompiler = (flag: string) => isEhFlag(flag) || isLanguageFlag(flag) || /^-([DUI].|std=|W(?!l,))/.test(flag);
 const standardOf = (flag: string) => /^-std=(?:gnu|c)(.+)$/.exec(flag)?.[1]?.replace(/^/, "c");
 
 function cannotBuild({ flags, probe, toolchain }: BuildRequest): string | undefined {
@@ -82,7 +84,12 @@ export function unitFlags(
 ): string[] {
   const fits = (standard: string | undefined) => standard !== undefined && isStandardOf(unit.language, standard);
   const own = flags.filter(
-    (flag) => !isForLinker(flag) && !(unit.eh && isEhFlag(flag)) && (!standardOf(flag) || fits(standardOf(flag))),
+    (flag) =>
+      !isForLinker(flag) &&
+      !isLinkerInput(flag) &&
+      !isLanguageFlag(flag) &&
+      !(unit.eh && isEhFlag(flag)) &&
+      (!standardOf(flag) || fits(standardOf(flag))),
   );
   // The GNU dialects, since the strict ones hide parts of the C runtime that cl.exe always shows.
   const standard = ([probe.std, DEFAULT_CXX_STANDARD] as const).find(fits) ?? "c17";
@@ -97,7 +104,8 @@ export function unitFlags(
 }
 
 export function gccStyleRecipe(request: BuildRequest, dialect: GccDialect): Recipe {
-  const { main, sources, units } = layOut(request.probe, dialect.sources);
+  const { main, sources, units: named } = layOut(request.probe, dialect.sources);
+  const units = named.map((unit) => ({ ...unit, language: forcedLanguage(request) ?? unit.language }));
 
   const compile = (
     { stem, source, language }: Pick<Unit, "stem" | "source" | "language">,
@@ -139,7 +147,9 @@ export function gccStyleRecipe(request: BuildRequest, dialect: GccDialect): Reci
     });
   const link = (forDll: boolean, parts: readonly { stem: string }[], imports: string[], output: string): Step => {
     const reads = [...parts.map(({ stem }) => `${stem}.o`), ...imports];
-    const own = request.flags.filter((flag) => !isForCompiler(flag)).map(literal);
+    const own = withoutForcedIncludes(request.flags)
+      .filter((flag) => !isForCompiler(flag))
+      .map(literal);
     const options = [...(forDll ? ["-shared"] : []), ...dialect.linkFlags(forDll), "-o", output];
     const argv = ["{compiler}", ...options, ...reads, ...own, ...dialect.libraries];
     return { kind: "link", ours: false, argv, sources: [], reads, writes: [output] };

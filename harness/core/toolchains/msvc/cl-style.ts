@@ -15,6 +15,7 @@ import {
   supportSource,
   type Unit,
 } from "../recipe.js";
+import { forcedLanguage, isLanguageFlag } from "../source-flags.js";
 
 // What cl.exe and clang-cl share: their flags and the shape of their commands.
 
@@ -35,11 +36,14 @@ export function splitAtLink(flags: readonly string[]): { compile: string[]; link
   return at < 0 ? { compile: [...flags], link: [] } : { compile: flags.slice(0, at), link: flags.slice(at + 1) };
 }
 
+/** To cl.exe, /Os and /Ot only say what to favour once it optimises, which /Og alone also turns on. */
 export function clOptOf(flags: readonly string[]): Opt | undefined {
-  const levels = splitAtLink(flags).compile.map(
-    (flag) => OPT_LEVELS[/^(?:\/clang:)?[/-]O([dx0-3])/.exec(flag)?.[1] ?? ""],
-  );
-  return levels.findLast((level) => level !== undefined);
+  const letters = splitAtLink(flags)
+    .compile.map((flag) => /^[/-]O(.*)/.exec(flag)?.[1]?.replace(/b\d|g-/g, "") ?? "")
+    .join("");
+  const level = [...letters].map((letter) => OPT_LEVELS[letter]).findLast(Boolean);
+  const isGlobal = letters.lastIndexOf("g") > letters.lastIndexOf("d");
+  return isGlobal && (level ?? "O0") === "O0" ? (letters.includes("s") ? "O1" : "O2") : level;
 }
 
 export function runtimeFlagOf(flags: readonly string[]): string {
@@ -50,15 +54,6 @@ export const isEhFlag = (flag: string): boolean => ehLetters(flag) !== undefined
 
 export const clStandards = (flags: readonly string[]): string[] =>
   flags.flatMap((flag) => /^\/std:(.+)$/.exec(flag)?.[1] ?? []);
-
-export const isLanguageFlag = (flag: string): boolean => /^[/-]T[CP]$/.test(flag);
-
-/** The language in which cl's /TC or /TP has every source of the probe compiled. Our own sources keep theirs. */
-export function forcedLanguage({ probe, flags }: Pick<BuildRequest, "probe" | "flags">): Language | undefined {
-  const flag = flags.findLast(isLanguageFlag);
-  if (!flag || probe.main.path.startsWith(`${STAGED_SUPPORT}/`)) return undefined;
-  return flag.endsWith("C") ? "c" : "c++";
-}
 
 export type StandardFlag = (standard: Standard, language: Language) => string;
 

@@ -10,6 +10,7 @@ import { admitsCompiler } from "../../../core/model/selector.js";
 import { type Variant, variantName } from "../../../core/model/variant.js";
 import { sessionOptions } from "../../../core/options/build-options.js";
 import { optionName } from "../../../core/options/context.js";
+import { withGivenFlags } from "../../../core/options/given-flags.js";
 import { matrixFile } from "../../../core/options/locations.js";
 import { caseOf } from "../../../core/options/one-case.js";
 import { parseSeconds } from "../../../core/options/parse.js";
@@ -116,11 +117,15 @@ async function measure(session: Session, reduction: Reduction, text: string) {
  */
 export async function reduce(name: string, options: ReduceOptions = {}): Promise<ReduceResult> {
   const { signal, onNotice } = options;
-  const [{ only = {}, ...parsed }, one, seconds] = gather([
+  const [asked, subject, seconds] = gather([
     () => sessionOptions(options),
     () => caseOf(slashed(name), options),
     () => parseSeconds(optionName(options, "time"), String(options.time ?? DEFAULT_TIME)),
   ]);
+  const {
+    one,
+    session: { only = {}, ...parsed },
+  } = await withGivenFlags(subject, asked);
   const out = folderFor(one, options);
   checkNew(out, options);
 
