@@ -4,7 +4,16 @@ import { failures, type Strictness } from "../core/results/failing.js";
 import type { Results } from "../core/results/format.js";
 import { groupBy, unique } from "../core/util/collections.js";
 import { firstFew, plural } from "../core/util/text.js";
-import { COMPILE_LIMIT, type Detail, detailsOf, rerunDetails, ruleOf, uncheckedOnWindows } from "./details.js";
+import {
+  COMPILE_LIMIT,
+  type Detail,
+  detailsOf,
+  longOutputDetails,
+  rerunDetails,
+  ruleOf,
+  uncheckedOnWindows,
+  whole,
+} from "./details.js";
 import { type Entry, type Grid, gridOf, namerAmong, type Row, variantsOf } from "./grid.js";
 import { type Links, linksOf } from "./links.js";
 import { skipReason } from "./rule-words.js";
@@ -63,7 +72,11 @@ function likeness({ row, cell, variant, key, status }: Placed): string {
 const URGENCY: readonly Status[] = ["fail", "flaky", "error", "untested", "fixed", "new"];
 
 /** The cells that fail the run, and those where a known bug is gone. Failures come first. */
-export function alertsOf(results: Results, options: Links & Strictness, grid = gridOf(results)): Alert[] {
+export function alertsOf(
+  results: Results,
+  options: Links & Strictness & { all?: boolean },
+  grid = gridOf(results),
+): Alert[] {
   const links = linksOf(results, options);
   const failing = new Set(failures(results, options));
   const describe = describer(grid);
@@ -71,7 +84,11 @@ export function alertsOf(results: Results, options: Links & Strictness, grid = g
   const alerts = [...groupBy(entries, likeness).values()].map((like): Alert => {
     const [{ row, cell, variant, status }] = like;
     const file = cell.observed && links.casePath(row.case);
-    const details = [...detailsOf(row.case, cell, variant, file), ...rerunDetails(links.rerun(cell))];
+    const details = [
+      ...detailsOf(row.case, cell, variant, file, options.all ? whole : undefined),
+      ...longOutputDetails(cell.observed, options.all),
+      ...rerunDetails(links.rerun(cell)),
+    ];
     return { status, fails: failing.has(cell), ...describe(like), file, line: ruleOf(row.case, cell)?.line, details };
   });
   return alerts.sort((a, b) => URGENCY.indexOf(a.status) - URGENCY.indexOf(b.status));

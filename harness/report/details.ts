@@ -2,8 +2,14 @@ import { didRun, type Observation } from "../core/model/observation.js";
 import type { Rule } from "../core/model/rule.js";
 import type { Variant } from "../core/model/variant.js";
 import type { Cell, StoredCase } from "../core/results/format.js";
-import { firstFew } from "../core/util/text.js";
-import { describeDiagnostic, describeFirstDifference, describeObservation, describeOutcome, shorten } from "./words.js";
+import { isLong } from "./traces.js";
+import {
+  describeDiagnostic,
+  describeFirstDifference,
+  describeObservationBeside,
+  describeOutcomeBeside,
+  shorten,
+} from "./words.js";
 
 /**
  * One thing to say of a cell, under a heading such as "expected". With the form `command` each line is there to be
@@ -40,10 +46,11 @@ export function uncheckedOnWindows(cell: Cell, rule: Rule | undefined, variant: 
   return `This expectation ${origin} and has not been checked on real Windows, so the rule may be what is wrong. See docs/windows.md in ehmatrix.`;
 }
 
-export function outcomeLines(stored: StoredCase, names: readonly string[] = []): string[] {
+/** A long list of events is shown round its first difference from `events`. */
+export function outcomeLines(stored: StoredCase, names: readonly string[] = [], events?: readonly string[]): string[] {
   return names.map((name, i) => {
     const outcome = stored.outcomes?.[name];
-    return `${i > 0 ? "or " : ""}${name}${outcome ? `: ${describeOutcome(outcome)}` : ""}`;
+    return `${i > 0 ? "or " : ""}${name}${outcome ? `: ${describeOutcomeBeside(outcome, events)}` : ""}`;
   });
 }
 
@@ -53,8 +60,10 @@ function knownLines(stored: StoredCase, rule: Rule | undefined): string[] {
   return (entry ? [entry.title, note, entry.note, entry.link] : [note, bug]).filter((line) => line !== undefined);
 }
 
+const eventsOf = (observed?: Observation) => (observed && didRun(observed) ? observed.events : undefined);
+
 export const expectedLines = (stored: StoredCase, cell: Cell): string[] =>
-  outcomeLines(stored, ruleOf(stored, cell)?.then);
+  outcomeLines(stored, ruleOf(stored, cell)?.then, eventsOf(cell.observed));
 
 function differenceOf(stored: StoredCase, rule: Rule | undefined, observed: Observation | undefined): string[] {
   const [only, another] = rule?.then ?? [];
@@ -66,7 +75,14 @@ function differenceOf(stored: StoredCase, rule: Rule | undefined, observed: Obse
 
 type Excerpt = (lines: string[]) => string[];
 
-const brief: Excerpt = (lines) => firstFew(lines, MAX_LINES).map((line) => shorten(line, 400));
+/** The start and the end, since the cause is most often in one of them. */
+const brief: Excerpt = (lines) => {
+  const [half, left] = [MAX_LINES / 2, lines.length - MAX_LINES];
+  const kept = left > 1 ? [...lines.slice(0, half), `... ${left} more lines ...`, ...lines.slice(-half)] : lines;
+  return kept.map((line) => shorten(line, 400));
+};
+
+export const whole: Excerpt = (lines) => lines;
 
 /** What the compiler and the program said, beside the events. */
 function messageDetails(observed: Observation | undefined, excerpt: Excerpt): Detail[] {
@@ -97,9 +113,10 @@ export function detailsOf(
   const rule = ruleOf(stored, cell);
   const { observed, observations, outcome, reason, verdict } = cell;
   const present = (...lines: (string | undefined)[]) => lines.filter((line) => line !== undefined);
+  const wanted = stored.outcomes?.[rule?.then?.[0] ?? ""]?.events;
   const seen =
-    observations?.map(describeObservation) ??
-    present(observed && `${outcome === undefined ? "" : `${outcome}: `}${describeObservation(observed)}`);
+    observations?.map((one, i) => describeObservationBeside(one, eventsOf(observations[i === 0 ? 1 : 0]))) ??
+    present(observed && `${outcome === undefined ? "" : `${outcome}: `}${describeObservationBeside(observed, wanted)}`);
   const details: Detail[] = [
     ["reason", excerpt(reason?.split(/\r?\n/) ?? [])],
     ["expected", expectedLines(stored, cell)],
@@ -112,6 +129,14 @@ export function detailsOf(
     ["note", present(uncheckedOnWindows(cell, rule, variant))],
   ];
   return details.filter(([, lines]) => lines.length > 0);
+}
+
+/** For a command that has --all: the events that `detailsOf` cut, or else how to see what it cut. */
+export function longOutputDetails(observed: Observation | undefined, all = false): Detail[] {
+  const events = eventsOf(observed) ?? [];
+  if (all) return isLong(events) ? [["events", events.map((event, i) => `${i + 1}: ${event}`)]] : [];
+  const isCut = isLong(events) || String(messageDetails(observed, brief)) !== String(messageDetails(observed, whole));
+  return isCut ? [["more", ["--all shows the whole output."]]] : [];
 }
 
 /** Details as lines, for where nothing wraps or paints them. */

@@ -1,11 +1,12 @@
 import { behaviourKey } from "../core/model/observation.js";
 import { type Variant, variantName } from "../core/model/variant.js";
+import { shortVersion } from "../core/model/version.js";
 import type { Cell, Results, StoredCase } from "../core/results/format.js";
 import { groupBy, unique } from "../core/util/collections.js";
 import { listWords } from "../core/util/text.js";
 import { labellerOf, skipLabel } from "./labels.js";
 import { type Status, statusOf } from "./status.js";
-import { describeVariants, flagsName } from "./variant-names.js";
+import { compilerName, describeVariants, flagsName } from "./variant-names.js";
 
 /** A cell, as a table shows it. */
 export interface Entry {
@@ -110,4 +111,17 @@ export function describeMatrix(variants: readonly Variant[]): string[] {
     const axes = [values(flagsName), values(({ opt }) => opt), values(({ arch }) => arch)];
     return `${family[0].compiler} ${versions} on ${place(family[0])}: ${axes.join("; ")}`;
   });
+}
+
+/** The same in one phrase, without the flags: "clang-cl 16 and 19 on Wine 8.0; gcc 12 on Linux". */
+export function describeToolchains(variants: readonly Variant[]): string {
+  const named = (family: readonly [Variant, ...Variant[]]) => {
+    const versions = unique(family.map(({ version }) => version));
+    return `${compilerName(family[0].compiler)} ${versionList(family.map((one) => shortVersion(one, versions)))}`;
+  };
+  return [...groupBy(variants, ({ host }) => host)]
+    .map(
+      ([host, some]) => `${[...groupBy(some, ({ compiler }) => compiler).values()].map(named).join(", ")} on ${host}`,
+    )
+    .join("; ");
 }

@@ -54,9 +54,10 @@ export function labellerOf(stored: Labelled, cells: readonly Cell[]): (cell: Cel
 }
 
 export const NOT_APPLICABLE = "does not apply";
+export const NEEDS_WINDOWS = "needs Windows";
 
 const NEEDS_LABELS = new Map([
-  ["windows", "needs Windows"],
+  ["windows", NEEDS_WINDOWS],
   ["microsoft-runtime", "needs Microsoft's runtime"],
 ]);
 

@@ -1,21 +1,15 @@
 import type { Strictness } from "../../core/results/failing.js";
 import type { Results } from "../../core/results/format.js";
 import { alertsOf, alertTitle, notesToShow } from "../attention.js";
+import { CONTRASTS_HEADING, contrastsOf, describeContrast } from "../contrasts.js";
 import { describeMatrix, type Grid, gridOf } from "../grid.js";
 import type { Links } from "../links.js";
 import { runtimeNoteOf } from "../runtime.js";
 import { STATUSES } from "../status.js";
 import type { Answer } from "../table/answers.js";
-import {
-  bugsIn,
-  countsOf,
-  EXPECTED_LEGEND,
-  foldedLine,
-  legendOf,
-  markOfAnswer,
-  NOTES_HEADING,
-} from "../table/legend.js";
-import { isBrief, type Table, tableOf } from "../table/table.js";
+import { bugsIn, countsOf, foldedLine, legendOf, markOfAnswer, placeOf } from "../table/legend.js";
+import { foundingTableOf, isSummedUp } from "../table/overview.js";
+import { isBrief, type Table, tablesOf } from "../table/table.js";
 import { caveatsOf, describeSize } from "../words.js";
 import {
   blocks,
@@ -30,7 +24,7 @@ import {
 } from "./text.js";
 
 export interface MarkdownOptions extends Links, Strictness {
-  /** In a large run, also show the rows that are the same everywhere, the warnings and the reasons for skipped cells. */
+  /** Show every row, the warnings, the reasons for skipped cells, and long output whole. */
   all?: boolean;
   maxBytes?: number;
 }
@@ -40,53 +34,60 @@ const MAX_COLUMNS = 8;
 
 const BOLD: readonly Answer["status"][] = ["fail", "flaky", "error", "fixed"];
 
-function answerText(answer: Answer, wording: "label" = "label"): string {
-  const text = escapeMarkdown(`${markOfAnswer(answer)} ${answer[wording]}`);
+function answerText(answer: Answer, mark = markOfAnswer(answer)): string {
+  const text = escapeMarkdown(`${mark} ${answer.label}`);
   if (answer.status === "expected" || answer.status === "unknown") return `*${text}*`;
   return BOLD.includes(answer.status) ? `**${text}**` : text;
 }
 
-function mainTable({ columns, groups }: Table): string {
-  const headings = columns.map(({ heading, expected }) =>
-    [...heading.map(escapeMarkdown), ...(expected ? ["*expected, not measured*"] : [])].join("<br>"),
-  );
-  const rows = groups.flatMap((group) => [
-    ...group.rows.map(({ row, cells }) => [
-      escapeMarkdown(row.case.id),
-      ...cells.map(({ answer, note }) => answerText(answer) + (note ? ` \\[${note}\\]` : "")),
-    ]),
-    ...(group.folded.length > 0
-      ? [[escapeMarkdown(`${group.name || "."}/ (${foldedLine(group)})`), ...columns.map(() => "")]]
-      : []),
-  ]);
-  return rows.length > 0 ? table(["Case", ...headings], rows) : "";
+const EXPECTED = "*expected, not measured*";
+
+/** A table of answers, with its legend. */
+function withLegend(head: string[], rows: readonly { name: string; cells: Answer[] }[]): string {
+  const body = rows.map(({ name, cells }) => [name, ...cells.map((answer) => answerText(answer))]);
+  const legend = legendOf(rows.flatMap(({ cells }) => cells)).map(escapeMarkdown);
+  return [table(head, body), ...legend].join("\n\n");
 }
 
-function tablesOf(results: Results, grid: Grid, all?: boolean): string[] {
-  const whole = tableOf(results, grid, { all, maxColumns: MAX_COLUMNS });
-  const notes = whole.notes.map(
-    (items, i) =>
-      `${i + 1}. ${items.map(({ answer, where }) => `${answerText(answer)} on ${escapeMarkdown(where)}`).join("; ")}`,
+function caseTable({ columns, rows }: Table): string {
+  const headings = columns.map(({ heading, expected }) =>
+    [...heading.map(escapeMarkdown), ...(expected ? [EXPECTED] : [])].join("<br>"),
   );
-  const lists = whole.lists.flatMap(({ row, items }) =>
-    items.map(({ answer, where }, i) => [
+  return withLegend(
+    ["Case", ...headings],
+    rows.map(({ row, cells }) => ({ name: escapeMarkdown(row.case.id), cells })),
+  );
+}
+
+function caseTables(results: Results, grid: Grid, all?: boolean): string[] {
+  const fits = ({ columns }: Table) => columns.length <= MAX_COLUMNS;
+  const { tables, lists, folded } = tablesOf(results, grid, { all, fits });
+  const listed = lists.flatMap(({ row, items }) =>
+    items.map((item, i) => [
       i === 0 ? escapeMarkdown(row.case.id) : "",
-      escapeMarkdown(where),
-      answerText(answer),
+      escapeMarkdown(placeOf(item)),
+      answerText(item.answer, ""),
     ]),
   );
-  const { measured, expected } = legendOf(whole);
-  const legend = (lead: string, entries: readonly [string, string][]) =>
-    entries.length > 0
-      ? `${lead}: ${entries.map(([key, meaning]) => `**${escapeMarkdown(key)}** ${meaning}`).join("; ")}.`
-      : "";
   return [
-    mainTable(whole),
-    notes.length > 0 ? `${NOTES_HEADING}:\n\n${notes.join("\n")}` : "",
-    lists.length > 0 ? table(["Case with flags of its own", "Variants", "What happened"], lists) : "",
-    legend("Legend", measured),
-    legend(EXPECTED_LEGEND, expected),
+    ...tables.map(caseTable),
+    listed.length > 0 ? table(["Case", "Variants", "What happened"], listed) : "",
+    folded.length > 0 ? foldedLine(folded) : "",
   ].filter(Boolean);
+}
+
+function overviewOf(results: Results, grid: Grid): string[] {
+  const { probes, lines, finding } = foundingTableOf(results);
+  const rows = lines.map(({ who, expected, cells }) => ({
+    name: escapeMarkdown(who) + (expected ? `<br>${EXPECTED}` : ""),
+    cells,
+  }));
+  const contrasts = contrastsOf(grid).map((one) => describeContrast(one).join(", such as "));
+  return [
+    withLegend(["Variants", ...probes.map(({ heading }) => escapeMarkdown(heading))], rows),
+    escapeMarkdown(finding),
+    contrasts.length > 0 ? `### ${CONTRASTS_HEADING}\n\n${bullets(contrasts)}` : "",
+  ];
 }
 
 function bugList(grid: Grid): string {
@@ -113,7 +114,7 @@ export function renderMarkdown(results: Results, options: MarkdownOptions = {}):
     bullets(describeMatrix(grid.variants.length > 0 ? grid.variants : results.variants)),
     ...runtimeNoteOf(results).map(withCode),
   ];
-  const tables = tablesOf(results, grid, options.all).map((text, i) =>
+  const tables = caseTables(results, grid, options.all).map((text, i) =>
     i === 0 ? `### What happened\n\n${text}` : text,
   );
   const notes = notesToShow(grid, alerts, isBrief(grid, options.all)).map(
@@ -123,7 +124,7 @@ export function renderMarkdown(results: Results, options: MarkdownOptions = {}):
     [
       ...blocks("heading", heading),
       ...blocks("alert", told),
-      ...blocks("table", tables),
+      ...blocks("table", [...(isSummedUp(grid, options.all) ? overviewOf(results, grid) : []), ...tables]),
       ...blocks("note", [bugList(grid), ...notes]),
     ],
     options.maxBytes,

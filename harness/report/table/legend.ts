@@ -1,86 +1,73 @@
 import type { KnownBug } from "../../core/model/known-bugs.js";
+import { isExpected } from "../../core/results/expected.js";
 import { knownBugOf } from "../../core/results/known-bugs.js";
 import { groupBy, unique } from "../../core/util/collections.js";
 import { listWords, plural } from "../../core/util/text.js";
-import type { Grid } from "../grid.js";
+import type { Grid, Row } from "../grid.js";
+import { NEEDS_WINDOWS } from "../labels.js";
 import { STATUSES, type Status, statusCounts } from "../status.js";
 import type { Answer } from "./answers.js";
-import type { Table, TableGroup } from "./table.js";
+import type { List } from "./table.js";
 
 // The words around the table, which the terminal and Markdown share.
 
-const EVIDENCE_MARKS: Record<string, string> = {
-  documented: "D",
-  standard: "S",
-  reported: "R",
-  derived: "I",
-  observed: "O",
-};
-const EVIDENCE_WORDS: Record<string, string> = {
-  documented: "documented",
-  standard: "in the language standard",
-  reported: "reported in public",
-  derived: "derived indirectly",
-  observed: "observed in another run",
-};
+/** In brackets, since a bare letter would read as a word. */
+const EVIDENCE = new Map([
+  ["documented", { mark: "[D]", meaning: "documented" }],
+  ["standard", { mark: "[S]", meaning: "in the language standard" }],
+  ["reported", { mark: "[R]", meaning: "reported in public" }],
+  ["derived", { mark: "[I]", meaning: "derived indirectly" }],
+  ["observed", { mark: "[O]", meaning: "observed in another run" }],
+  ["none", { mark: "[ ]", meaning: "no evidence is given" }],
+]);
 
 /** Only what calls for a second look has a mark, so that a crash that was expected does not read as approved. */
 const MARKED: readonly Status[] = ["known", "wine", "fixed", "new", "fail", "flaky", "error"];
 
-export function markOfAnswer({ status, evidence = "" }: Answer): string {
+function signOf({ status, evidence }: Answer): { mark: string; meaning: string } | undefined {
   const marked = MARKED.find((one) => one === status);
   return marked
-    ? STATUSES[marked].mark
-    : Object.hasOwn(EVIDENCE_MARKS, evidence)
-      ? (EVIDENCE_MARKS[evidence] ?? "")
-      : "";
+    ? STATUSES[marked]
+    : evidence === undefined
+      ? undefined
+      : (EVIDENCE.get(evidence) ?? EVIDENCE.get("none"));
 }
 
-/** Explains the marks and words that the table uses. Each entry is a mark or a word, and its meaning. */
-export function legendOf({ groups, notes, lists }: Table): {
-  measured: [string, string][];
-  expected: [string, string][];
-} {
-  const answers = [
-    ...groups.flatMap(({ rows }) => rows.flatMap(({ cells }) => cells)),
-    ...notes.flat(),
-    ...lists.flatMap(({ items }) => items),
-  ].map(({ answer }) => answer);
+export const markOfAnswer = (answer: Answer): string => signOf(answer)?.mark ?? "";
+
+/** A list has room to say in words what a table says by a mark. */
+export function placeOf({ answer, where }: List["items"][number]): string {
+  const meaning = signOf(answer)?.meaning;
+  if (isExpected(answer.variant)) return `${where} (${meaning ? `expected: ${meaning}` : "not run"})`;
+  return meaning ? `${where} (${meaning})` : where;
+}
+
+/** Explains the marks and words among these answers, in a sentence for what was measured and one for what was not. */
+export function legendOf(answers: readonly Answer[]): string[] {
   const has = (status: Answer["status"]) => answers.some((answer) => answer.status === status);
-  const ifUsed = (status: Answer["status"], key: string, meaning: string): [string, string][] =>
-    has(status) ? [[key, meaning]] : [];
-  const kinds = Object.keys(EVIDENCE_MARKS).filter((kind) => answers.some(({ evidence }) => evidence === kind));
-  return {
-    measured: [
-      ...ifUsed("pass", "no mark", "what the case expects, which may be a crash"),
-      ...MARKED.flatMap((status) => ifUsed(status, STATUSES[status].mark, STATUSES[status].meaning)),
-      ...ifUsed("skipped", "skipped", STATUSES.skipped.meaning),
-      ...ifUsed("untested", "untested", STATUSES.untested.meaning),
-    ],
-    expected: [
-      ...kinds.map((kind): [string, string] => [EVIDENCE_MARKS[kind] ?? "", EVIDENCE_WORDS[kind] ?? kind]),
-      ...(answers.some(({ evidence }) => evidence === "none")
-        ? [["no letter", "no evidence is given"] as [string, string]]
-        : []),
-      ...ifUsed("unknown", "unknown", "no rule says"),
-    ],
-  };
+  const marks = new Set(answers.map(markOfAnswer));
+  const used = (signs: Iterable<{ mark: string; meaning: string }>) =>
+    [...signs].filter(({ mark }) => marks.has(mark)).map(({ mark, meaning }) => `${mark} ${meaning}`);
+  const measured = [
+    ...(has("pass") ? ["no mark: what the case expects, good or bad"] : []),
+    ...used(MARKED.map((status) => STATUSES[status])),
+    ...(has("untested") ? [`untested: ${STATUSES.untested.meaning}`] : []),
+  ];
+  const expected = [...used(EVIDENCE.values()), ...(has("unknown") ? ["unknown: no rule says"] : [])];
+  return [
+    ...(measured.length > 0 ? [`Marks: ${measured.join("; ")}.`] : []),
+    ...(expected.length > 0 ? [`MSVC was not run. Its answers are expectations: ${expected.join("; ")}.`] : []),
+  ];
 }
 
-export const EXPECTED_LEGEND = "MSVC was not run. Its answers come from the rules, and a letter gives their evidence";
+export const foldedLine = (folded: readonly Row[]): string =>
+  `Not shown: ${plural(folded.length, "case")} that ${folded.length === 1 ? "passes" : "pass"} with the same result on every variant.`;
 
-export const NOTES_HEADING = "Where the variants of a column differ, the others give";
-
-export function foldedLine({ rows, folded }: TableGroup): string {
-  const count = rows.length > 0 ? `${folded.length} more` : plural(folded.length, "case");
-  return `${count} ${folded.length === 1 ? "passes" : "pass"}, with the same result on every variant`;
-}
-
-const entriesOf = ({ rows, apart }: Grid) =>
+const entriesOf = ({ rows, apart }: Pick<Grid, "rows" | "apart">) =>
   [...rows, ...apart].flatMap((row) => [...row.entries.values()].map((entry) => ({ ...entry, row })));
 
 /** The known bugs that the run showed, each once. Those of compilers come first. */
-export function bugsIn(grid: Grid): { status: Status; bug: KnownBug; cases: string }[] {
+export function bugsIn(grid: Pick<Grid, "rows" | "apart">): { status: Status; bug: KnownBug; cases: string }[] {
   const shown = entriesOf(grid).flatMap(({ row, cell, status }) => {
     const bug = cell.verdict === "known" ? knownBugOf(row.case, cell) : undefined;
     return bug ? { bug, status, id: row.case.id } : [];
@@ -93,10 +80,13 @@ export function bugsIn(grid: Grid): { status: Status; bug: KnownBug; cases: stri
     .sort((a, b) => Number(a.status === "wine") - Number(b.status === "wine"));
 }
 
-/** "20 pass", "2 known". */
+/** "20 pass", "2 known", "9 skipped". */
 export function countsOf(grid: Grid): { status: Status; text: string }[] {
-  return statusCounts(entriesOf(grid)).map(([status, count]) => ({
-    status,
-    text: `${count} ${status === "wine" ? "known in Wine" : status}`,
-  }));
+  const entries = entriesOf(grid);
+  const waiting = entries.filter(({ label, status }) => status === "skipped" && label === NEEDS_WINDOWS).length;
+  const words: Partial<Record<Status, string>> = {
+    wine: "known in Wine",
+    skipped: waiting > 0 ? `skipped (${waiting} of them for lack of Windows)` : "skipped",
+  };
+  return statusCounts(entries).map(([status, count]) => ({ status, text: `${count} ${words[status] ?? status}` }));
 }

@@ -1,184 +1,143 @@
-import { EVIDENCE_KINDS } from "../../core/model/rule.js";
+// A run as tables and lists, for any medium. Thirty variants do not fit a screen, and a column may not hide a
+// difference. So cases share a table for as long as the columns that they need together fit.
 import type { Variant } from "../../core/model/variant.js";
-import { type ExpectedCell, expectedMsvc, isExpected } from "../../core/results/expected.js";
+import { isExpected } from "../../core/results/expected.js";
 import type { Results } from "../../core/results/format.js";
 import { groupBy, unique } from "../../core/util/collections.js";
 import { type Grid, namerAmong, type Row, variantsOf } from "../grid.js";
+import { NOT_APPLICABLE } from "../labels.js";
 import { describeWithFlags } from "../variant-names.js";
-import { type Answer, answerKey, answersOf, missingAnswer } from "./answers.js";
-import { chooseColumns, headingOf, startingColumns } from "./columns.js";
+import { type Answer, type AnsweredRow, answeredRows, answerKey, standingFor } from "./answers.js";
+import { type Column, columnsOf } from "./columns.js";
 
-/** An answer, and the variants that give it, in words. */
-export interface Placed {
-  answer: Answer;
-  where: string;
-}
-
-export interface TableCell {
-  /** What most variants of the column say, or the failure among them. */
-  answer: Answer;
-  /** The number of the note that says what the others say, from 1. */
-  note?: number;
-}
-
-export interface TableGroup {
-  name: string;
-  rows: { row: Row; cells: TableCell[] }[];
-  /** The cases that are left out because they pass in the same way everywhere. */
-  folded: Row[];
-}
-
-/** A run as one table, for any medium. */
 export interface Table {
-  columns: { heading: string[]; expected: boolean; variants: Variant[] }[];
-  groups: TableGroup[];
-  notes: Placed[][];
-  /** The cases that have no place in the columns, each as a list. */
-  lists: { row: Row; items: Placed[] }[];
+  columns: Column[];
+  rows: { row: Row; cells: Answer[] }[];
+}
+
+/** A case that has flags of its own, or that needs more columns than there is room for. */
+export interface List {
+  row: Row;
+  items: { answer: Answer; where: string }[];
 }
 
 export interface TableOptions {
   /** Show the rows that are the same everywhere too. */
   all?: boolean;
-  /** With room for fewer columns than compilers, every case becomes a list. */
-  maxColumns: number;
+  /** Whether the medium has room for it. */
+  fits: (table: Table) => boolean;
 }
 
 /** A run of no more cases than this is always shown whole. */
 const FEW_CASES = 25;
 
+/** In a longer table, the headings and the legend would be out of sight. */
+const MAX_ROWS = 25;
+const OPEN_TABLES = 8;
+
 export const isBrief = (grid: Grid, all = false): boolean => !all && grid.rows.length + grid.apart.length > FEW_CASES;
 
-/** MSVC's expectations on the models and levels that were run. None if the rules say nothing of MSVC at all. */
-function msvcExpectations(results: Results, grid: Grid): { variants: Variant[]; cells: ExpectedCell[] } {
-  const { variants, cells } = expectedMsvc(results);
-  const narrowed = (["eh", "opt"] as const).reduce((left, key) => {
-    const run = left.filter((one) => grid.variants.some((measured) => measured[key] === one[key]));
-    return run.length > 0 ? run : left;
-  }, variants);
-  const dropped = new Set(variants.filter((one) => !narrowed.includes(one)));
-  const kept = cells.filter(({ variant }) => !dropped.has(variant));
-  return kept.some(({ state }) => state === "expected")
-    ? { variants: narrowed, cells: kept }
-    : { variants: [], cells: [] };
-}
-
-const NEEDS_ACTION: readonly Answer["status"][] = ["fail", "flaky", "error", "fixed"];
-const SAYS_NOTHING: readonly Answer["status"][] = ["skipped", "untested", "missing", "unknown"];
-
-/** Expectations that read the same count as the weakest of their evidence. */
-function weakest(like: readonly [Answer, ...Answer[]]): Answer {
-  const weakness = ({ evidence }: Answer) => [...EVIDENCE_KINDS, "none"].indexOf(evidence ?? "");
-  return like.reduce((a, b) => (weakness(b) > weakness(a) ? b : a));
-}
-
-/** Each answer once. First is one that needs action, else a bug that the newest version has, else the most common. */
-function distinct(answers: readonly Answer[]): { answer: Answer; variants: Variant[] }[] {
-  const newest = new Map(answers.map(({ variant }) => [variant.compiler, variant.version]));
-  const groups = [...groupBy(answers, answerKey).values()].map((like) => {
-    const [{ status }] = like;
-    const isCurrent = like.some(({ variant }) => newest.get(variant.compiler) === variant.version);
-    const urgency = [...NEEDS_ACTION, ...(isCurrent ? ["known"] : [])].indexOf(status);
-    const rank = urgency >= 0 ? urgency : NEEDS_ACTION.length + (SAYS_NOTHING.includes(status) ? 2 : 1);
-    return { answer: weakest(like), variants: variantsOf(like), rank, isCurrent };
-  });
-  return groups.sort(
-    (a, b) => a.rank - b.rank || b.variants.length - a.variants.length || Number(b.isCurrent) - Number(a.isCurrent),
-  );
-}
-
-function isUniform(answers: readonly Answer[]): boolean {
-  const said = answers.filter(({ status }) => status !== "skipped" && status !== "unknown");
+function isUniform({ answers }: AnsweredRow): boolean {
+  const said = [...answers.values()].filter(({ status, label }) => label !== NOT_APPLICABLE && status !== "unknown");
   return (
     said.some(({ status }) => status === "pass") &&
     said.every(({ status, label }) => (status === "pass" || status === "expected") && label === said[0]?.label)
   );
 }
 
-/** A row as a list, with the expectations first. */
-function listOf(answers: readonly Answer[], name: (some: Variant[], among: Variant[]) => string): Placed[] {
-  return [true, false].flatMap((expected) => {
-    const some = answers.filter(({ variant }) => isExpected(variant) === expected);
-    return distinct(some).map(({ answer, variants }) => {
-      const where = name(variants, variantsOf(some));
-      return { answer, where: expected ? `${where.replace(/\bmsvc\b/g, "MSVC")} (expected)` : where };
-    });
-  });
-}
-
-/**
- * The variants that a row lacks. Merged runs may cover different cases, so in complete results a variant counts only
- * if its compiler has no cell at all with those flags.
- */
-function missingIn({ entries }: Row, variants: readonly Variant[], complete: boolean): Variant[] {
-  const build = ({ compiler, flags }: Variant) => JSON.stringify([compiler, flags]);
-  const ran = new Set(complete ? variantsOf(entries.values()).map(build) : []);
-  return variants.filter((variant) => !entries.has(variant.id) && !ran.has(build(variant)));
-}
-
-export function tableOf(results: Results, grid: Grid, { all, maxColumns }: TableOptions): Table {
-  const expected = msvcExpectations(results, grid);
-  const expectedIn = groupBy(expected.cells, (cell) => cell.case);
-  const variants = grid.variants.length > 0 ? [...expected.variants, ...grid.variants] : [];
-  const answered = [...(variants.length > 0 ? grid.rows : []), ...grid.apart].map((row) => {
-    const answers = answersOf(row, expectedIn.get(row.case.id) ?? []);
-    for (const one of row.case.ownVariants ? [] : missingIn(row, grid.variants, results.complete)) {
-      answers.set(one.id, missingAnswer(one));
-    }
-    return { row, answers, folded: isBrief(grid, all) && isUniform([...answers.values()]) };
-  });
-  const main = answered.filter(({ row }) => !row.case.ownVariants);
-  const keys = main.map(({ answers }) => new Map([...answers].map(([id, answer]) => [id, answerKey(answer)])));
-  const fits = startingColumns(variants).length <= maxColumns;
-  const columns = (fits ? chooseColumns(variants, keys, maxColumns) : []).map((some) => ({
-    heading: headingOf(some, variants),
-    expected: some.some(isExpected),
-    variants: some,
-    name: namerAmong(some),
-  }));
-
-  const notes = new Map<string, { number: number; items: Placed[] }>();
-  const cellOf = (answers: ReadonlyMap<string, Answer>, column: (typeof columns)[number]): TableCell[] => {
-    const [shown, ...others] = distinct(column.variants.flatMap(({ id }) => answers.get(id) ?? []));
-    if (!shown) return column.variants.slice(0, 1).map((variant) => ({ answer: missingAnswer(variant) }));
-    if (others.length === 0) return [{ answer: shown.answer }];
-    const ran = column.variants.filter(({ id }) => answers.has(id));
-    const name = ran.length === column.variants.length ? column.name : namerAmong(ran);
-    const items = others.map(({ answer, variants: some }) => ({
-      answer,
-      where: name(some)
-        .replace(/\bmsvc\b/g, "MSVC")
-        .replaceAll("; ", ", and on "),
-    }));
-    const key = JSON.stringify(items.map(({ answer, where }) => [answer.status, answer.evidence, answer.label, where]));
-    const note = notes.get(key) ?? { number: notes.size + 1, items };
-    notes.set(key, note);
-    return [{ answer: shown.answer, note: note.number }];
+/** Names some of the variants that answered a case. Those that were not run are named among themselves. */
+export function answerNamer(): (some: readonly Variant[], among: readonly Variant[]) => string {
+  const namers = new Map<string, ReturnType<typeof namerAmong>>();
+  return (some, among) => {
+    const expected = some.some(isExpected);
+    const peers = among.filter((one) => isExpected(one) === expected);
+    if (expected && some.length === peers.length) return describeWithFlags(some, peers).join("; ");
+    const key = peers.map(({ id }) => id).join();
+    const name = namers.get(key) ?? namerAmong(peers);
+    namers.set(key, name);
+    return !expected && some.length === peers.length && peers.length > 1 ? "every variant of the run" : name(some);
   };
+}
 
-  const isListed = ({ row, folded }: (typeof answered)[number]) => !folded && (row.case.ownVariants || !fits);
-  const inOrder = new Map(results.cases.map(({ id }, index) => [id, index]));
-  answered.sort((a, b) => (inOrder.get(a.row.case.id) ?? 0) - (inOrder.get(b.row.case.id) ?? 0));
-  const groups = [
-    ...groupBy(
-      answered.filter((one) => !isListed(one)),
-      ({ row }) => row.group,
-    ),
-  ].map(([name, some]) => ({
-    name,
-    rows: some
-      .filter(({ folded }) => !folded)
-      .map(({ row, answers }) => ({ row, cells: columns.flatMap((column) => cellOf(answers, column)) })),
-    folded: some.filter(({ folded }) => folded).map(({ row }) => row),
-  }));
+function listOf({ row, answers }: AnsweredRow, name: ReturnType<typeof answerNamer>): List {
+  const among = variantsOf(answers.values());
+  const alike = groupBy(answers.values(), (answer) => `${isExpected(answer.variant)} ${answerKey(answer)}`);
+  const items = [...alike.values()].map((like) => {
+    const some = variantsOf(like);
+    const peers = among.filter((one) => isExpected(one) === isExpected(like[0].variant));
+    const where = row.case.ownVariants ? unique(describeWithFlags(some, peers)).join("; ") : name(some, among);
+    return { answer: standingFor(like), where };
+  });
+  return { row, items };
+}
 
-  const [nameMeasured, nameExpected] = [namerAmong(grid.variants), namerAmong(expected.variants)];
-  const nameMain = (some: Variant[], among: Variant[]) =>
-    !some.some(isExpected) ? nameMeasured(some) : some.length === among.length ? "MSVC" : nameExpected(some);
-  const nameOwn = (some: Variant[], among: Variant[]) => unique(describeWithFlags(some, among)).join("; ");
-  const lists = answered.filter(isListed).map(({ row, answers }) => ({
-    row,
-    items: listOf([...answers.values()], row.case.ownVariants ? nameOwn : nameMain),
-  }));
-  return { columns, groups, notes: [...notes.values()].map(({ items }) => items), lists };
+/** Cases that have the same variants. `groups` has a number for each variant, equal for those that agree in all. */
+interface Draft {
+  variants: string;
+  groups: number[];
+  cases: AnsweredRow[];
+  table: Table;
+}
+
+function numbered(keys: readonly string[]): number[] {
+  const numbers = new Map<string, number>();
+  return keys.map((key) => numbers.get(key) ?? numbers.set(key, numbers.size).size - 1);
+}
+
+/** Gives the table of `draft` with one more case. It remembers columns, since the same ones come up again and again. */
+function drafter() {
+  const known = new Map<string, Column[]>();
+  return (one: AnsweredRow, variants: string, draft?: Draft): Draft => {
+    const answers = [...one.answers.values()];
+    const groups = numbered(answers.map((answer, i) => `${draft?.groups[i]} ${answerKey(answer)}`));
+    const [all, key] = [variantsOf(answers), `${groups} ${variants}`];
+    const columns = known.get(key) ?? columnsOf(all, (variant) => groups[all.indexOf(variant)]);
+    known.set(key, columns);
+    const rowOf = ({ row, answers: byId }: AnsweredRow) => ({
+      row,
+      cells: columns.map((column) => standingFor(column.variants.flatMap(({ id }) => byId.get(id) ?? []))),
+    });
+    const before = draft?.table.columns === columns ? draft.table.rows : (draft?.cases.map(rowOf) ?? []);
+    return {
+      variants,
+      groups,
+      cases: [...(draft?.cases ?? []), one],
+      table: { columns, rows: [...before, rowOf(one)] },
+    };
+  };
+}
+
+/** `folded` has the cases that are left out because they pass in the same way everywhere. */
+export function tablesOf(results: Results, grid: Grid, { all, fits }: TableOptions) {
+  const answered = answeredRows(results, grid);
+  const folded = new Set(isBrief(grid, all) ? answered.filter(isUniform) : []);
+  const [withCase, name] = [drafter(), answerNamer()];
+  const drafts: Draft[] = [];
+  const listed = new Set<AnsweredRow>();
+
+  for (const one of answered.filter((row) => !folded.has(row))) {
+    const variants = [...one.answers.keys()].join();
+    const alone = one.row.case.ownVariants ? undefined : withCase(one, variants);
+    if (!alone || !fits(alone.table)) {
+      listed.add(one);
+      continue;
+    }
+    // A case joins one of the last few tables, and only the very last if that is of another folder.
+    const open = drafts.slice(-OPEN_TABLES).filter((draft) => {
+      const isNear = draft === drafts.at(-1) || draft.cases.at(-1)?.row.group === one.row.group;
+      return isNear && draft.variants === variants && draft.cases.length < MAX_ROWS;
+    });
+    const host = open.find((draft) => fits(withCase(one, variants, draft).table));
+    if (host) Object.assign(host, withCase(one, variants, host));
+    else drafts.push(alone);
+  }
+
+  // Among other tables, one of a single row would take more lines than a list.
+  const single = drafts.filter(({ cases }) => cases.length === 1 && drafts.length > 1);
+  for (const one of single.flatMap(({ cases }) => cases)) listed.add(one);
+  return {
+    tables: drafts.filter(({ cases }) => !cases.some((one) => listed.has(one))).map(({ table }) => table),
+    lists: answered.filter((one) => listed.has(one)).map((one) => listOf(one, name)),
+    folded: [...folded].map(({ row }) => row),
+  };
 }

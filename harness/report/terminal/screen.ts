@@ -8,7 +8,7 @@ import { STATUSES, type Status } from "../status.js";
 export interface Screen {
   width: number;
   colour: boolean;
-  /** For a console whose font or code page lacks the cross and raised digits. */
+  /** For a console whose font or code page lacks the cross. */
   ascii?: boolean;
 }
 
@@ -37,7 +37,7 @@ export const asciiMark = ({ ascii }: Screen, mark: string): string => (ascii ? m
 
 export const markOf = (screen: Screen, status: Status): string => asciiMark(screen, STATUSES[status].mark);
 
-export const widthOf = (text: string): number => (/^[ -~✗⁰¹²³⁴⁵⁶⁷⁸⁹]*$/.test(text) ? text.length : stringWidth(text));
+export const widthOf = (text: string): number => (/^[ -~✗]*$/.test(text) ? text.length : stringWidth(text));
 
 export const padding = (text: string, width: number): string => " ".repeat(Math.max(0, width - widthOf(text)));
 
@@ -60,17 +60,6 @@ export function wrap(text: string, width: number): string[] {
     line += piece;
   }
   return [...lines, line.trimEnd()];
-}
-
-/** Short entries side by side, indented, in as few lines as hold them. */
-export function flow(entries: readonly string[], width: number): string[] {
-  const lines: string[] = [];
-  for (const entry of entries) {
-    const joined = `${lines.at(-1)}    ${entry}`;
-    if (lines.length > 0 && widthOf(joined) <= width) lines[lines.length - 1] = joined;
-    else lines.push(...wrap(entry, width - 2).map((line) => `  ${line}`));
-  }
-  return lines;
 }
 
 /** `lead` starts the first line, and the others hang under its end. */

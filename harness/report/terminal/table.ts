@@ -1,70 +1,53 @@
 import type { Results } from "../../core/results/format.js";
-import { inChunks } from "../../core/util/collections.js";
+import { unique } from "../../core/util/collections.js";
 import { visible } from "../../core/util/text.js";
 import type { Grid } from "../grid.js";
 import type { Answer } from "../table/answers.js";
-import { EXPECTED_LEGEND, foldedLine, legendOf, markOfAnswer, NOTES_HEADING } from "../table/legend.js";
-import { isBrief, type Placed, type Table, type TableCell, tableOf } from "../table/table.js";
-import {
-  asciiMark,
-  flow,
-  hang,
-  padding,
-  paint,
-  type Screen,
-  STATUS_STYLES,
-  type Style,
-  widthOf,
-  wrap,
-} from "./screen.js";
+import { foldedLine, legendOf, markOfAnswer, placeOf } from "../table/legend.js";
+import type { FoundingTable } from "../table/overview.js";
+import { type List, type Table, tablesOf } from "../table/table.js";
+import { asciiMark, hang, padding, paint, type Screen, STATUS_STYLES, type Style, widthOf, wrap } from "./screen.js";
 
-/** A space, a mark and a space stand before each label. */
-const GUTTER = 3;
-const INDENT = 2;
-/** With these most names and labels fit. A longer name gets a line to itself, and a longer label wraps. */
-const NAME_WIDTH = 20;
-const LABEL_WIDTH = 9;
+/** A column is made so wide that a label takes no more than about this many lines. */
+const LABEL_LINES = 3;
+/** A list's labels are aligned up to this width. */
+const LIST_LABEL_WIDTH = 26;
 
 function styleOf({ status }: Answer): Style | undefined {
   if (status === "expected") return "italic";
   return status === "pass" ? undefined : status === "unknown" || status === "missing" ? "dim" : STATUS_STYLES[status];
 }
 
-const noteMark = ({ ascii }: Screen, number: number) =>
-  ascii ? `[${number}]` : String(number).replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(Number(digit)));
-
-type Wording = "label";
-
-const textOf = (screen: Screen, { answer, note }: TableCell, wording: Wording) =>
-  answer[wording] + (note ? noteMark(screen, note) : "");
-
-/** Text to be put at a distance from the left edge. */
-interface Box {
-  x: number;
-  lines: string[];
-  style?: Style;
+/** Answers under headings, with a name at the start of each line. */
+interface Sheet {
+  columns: { heading: string[]; style: Style }[];
+  rows: { name: string; cells: Answer[] }[];
 }
 
-/** Puts each box on the first lines where it touches no box before it. */
-function arrange(screen: Screen, boxes: readonly Box[]): string[] {
-  const lines: { text: string; end: number }[] = [];
-  for (const { x, lines: own, style } of boxes) {
-    let top = 0;
-    while (own.some((_, i) => (lines[top + i]?.end ?? -1) >= x)) top++;
-    for (const [i, text] of own.entries()) {
-      const { text: before = "", end = 0 } = lines[top + i] ?? {};
-      if (text)
-        lines[top + i] = { text: before + " ".repeat(x - end) + paint(screen, style, text), end: x + widthOf(text) };
-    }
-  }
-  return Array.from(lines, (line) => line?.text ?? "");
+const longest = (texts: readonly string[]) => Math.max(0, ...texts.map((text) => widthOf(visible(text))));
+
+/** The least width at which no word of these is broken. */
+const narrowest = (texts: readonly string[]) =>
+  Math.max(longest(texts.flatMap((text) => text.split(" "))), Math.ceil(longest(texts) / LABEL_LINES));
+
+/** Each column's texts, and the room before them for a mark with a space on either side. */
+function needsOf({ columns, rows }: Sheet) {
+  return columns.map(({ heading }, i) => {
+    const answers = rows.flatMap(({ cells }) => cells[i] ?? []);
+    const texts = [...heading, ...answers.map(({ label }) => label)];
+    return { texts, least: narrowest(unique(texts)), gutter: 2 + Math.max(1, longest(answers.map(markOfAnswer))) };
+  });
 }
 
-/** Starts each width at what most texts need, then spends the room that is left where it fits the most texts whole. */
+const sum = (numbers: readonly number[]) => numbers.reduce((total, number) => total + number, 0);
+
+const leastWidthOf = (sheet: Sheet) => sum(needsOf(sheet).map(({ least, gutter }) => least + gutter));
+
+/** Starts each width at its least, then spends the room that is left where it fits the most texts whole. */
 function fitWidths(needs: readonly number[][], starts: readonly number[], room: number): number[] {
-  const widths = needs.map((all, i) => Math.min(Math.max(1, ...all), starts[i] ?? 0));
+  const widths = [...starts];
   for (;;) {
-    const spare = room - widths.reduce((sum, width) => sum + width, 0);
+    const spare = room - sum(widths);
     const steps = needs.flatMap((all, index) => {
       const now = widths[index] ?? 0;
       const over = all.filter((need) => need > now);
@@ -78,166 +61,122 @@ function fitWidths(needs: readonly number[][], starts: readonly number[], room: 
   }
 }
 
-function layOut(table: Table, screen: Screen) {
-  const { columns, groups } = table;
-  const rows = groups.flatMap((group) => group.rows);
-  const room = screen.width - GUTTER * columns.length;
-  const needsOf = (wording: Wording) => [
-    rows.map(({ row }) => INDENT + widthOf(visible(row.name))),
-    ...columns.map(({ heading }, i) => [
-      ...heading.flatMap((line) => [line, ...line.split(" ")]).map((text) => widthOf(visible(text))),
-      ...rows.flatMap(({ cells }) => (cells[i] ? widthOf(visible(textOf(screen, cells[i], wording))) : [])),
-    ]),
-  ];
-  const whole = needsOf("label").reduce((sum, all) => sum + Math.max(0, ...all), 0);
-  const wording: Wording = whole <= room ? "label" : "label";
-  const [nameWidth = 0, ...widths] = fitWidths(needsOf(wording), [NAME_WIDTH, ...columns.map(() => LABEL_WIDTH)], room);
-  let x = nameWidth;
-  const placed = columns.map((column, i) => {
-    const width = widths[i] ?? 0;
-    x += GUTTER + width;
-    return { ...column, width, x: x - width };
+/** Text to be put at a distance from the left edge. */
+interface Box {
+  x: number;
+  lines: string[];
+  style?: Style;
+}
+
+/** The boxes come from left to right, and do not touch. */
+function sideBySide(screen: Screen, boxes: readonly Box[]): string[] {
+  return Array.from({ length: Math.max(...boxes.map(({ lines }) => lines.length)) }, (_, i) => {
+    let [line, end] = ["", 0];
+    for (const { x, lines, style } of boxes) {
+      const text = lines[i];
+      if (text) [line, end] = [line + " ".repeat(x - end) + paint(screen, style, text), x + widthOf(text)];
+    }
+    return line;
   });
-  const isWhole = needsOf(wording).every(
-    (all, i) => i === 0 || Math.max(...all.slice(-rows.length)) <= (widths[i - 1] ?? 0),
+}
+
+/** `leastName` is the width below which names may not wrap. With 0, one that is too long has a line to itself. */
+function layOut(sheet: Sheet, screen: Screen, leastName = 0) {
+  const needs = needsOf(sheet);
+  const [nameWidth = 0, ...widths] = fitWidths(
+    [sheet.rows.map(({ name }) => name), ...needs.map(({ texts }) => texts)].map((texts) =>
+      texts.map((text) => widthOf(visible(text))),
+    ),
+    [leastName, ...needs.map(({ least }) => least)],
+    screen.width - sum(needs.map(({ gutter }) => gutter)),
   );
-  return {
-    table,
-    wording,
-    nameWidth,
-    placed,
-    fitsWhole: isWhole && x <= screen.width && rows.every(({ row }) => INDENT + widthOf(row.name) <= nameWidth),
-  };
-}
-
-type Layout = ReturnType<typeof layOut>;
-
-function headingLines({ placed }: Layout, screen: Screen): string[] {
-  const [first] = placed;
-  const measured = placed.find(({ expected }) => !expected);
-  const long = "expected, not measured";
-  const banner: Box[] =
-    first?.expected && measured
-      ? [
-          { x: first.x, lines: [first.x + long.length + 1 < measured.x ? long : "expected"], style: "italic" },
-          { x: measured.x, lines: ["measured"], style: "bold" },
-        ]
-      : [];
-  const headings = placed.map(({ x, width, heading, expected }): Box => {
-    return { x, lines: heading.flatMap((line) => wrap(line, width)), style: expected ? "italic" : "bold" };
+  let end = nameWidth;
+  const placed = sheet.columns.map((column, i) => {
+    const [x, width] = [end + (needs[i]?.gutter ?? 0), widths[i] ?? 0];
+    end = x + width;
+    return { ...column, x, width };
   });
-  const rules = placed.map(({ x, width }): Box => ({ x, lines: ["-".repeat(width)], style: "dim" }));
-  return [banner, headings, rules].flatMap((boxes) => arrange(screen, boxes));
-}
-
-/** Breaks a word that is longer than its column with a hyphen, so that the cells of a row stay side by side. */
-function cellLines(label: string, note: string, width: number): string[] {
-  const lines = wrap(label, width).flatMap((line) => {
-    const letters = [...line];
-    const parts = Math.ceil(widthOf(line) / Math.max(width - 1, 1));
-    if (widthOf(line) <= width) return line;
-    return inChunks(letters, Math.ceil(letters.length / parts)).map(
-      (part, i, all) => part.join("") + (i < all.length - 1 ? "-" : ""),
-    );
-  });
-  const last = `${lines.at(-1)}${note}`;
-  return widthOf(last) <= width ? [...lines.slice(0, -1), last] : [...lines, note];
-}
-
-function rowLines(name: string, cells: readonly TableCell[], layout: Layout, screen: Screen): string[] {
-  const marks = cells.map(({ answer }) => asciiMark(screen, markOfAnswer(answer)));
-  const boxes = layout.placed.flatMap(({ x, width }, i): Box[] => {
-    const [cell, mark] = [cells[i], marks[i]];
-    if (!cell) return [];
-    const [label, note] = [visible(cell.answer[layout.wording]), cell.note ? noteMark(screen, cell.note) : ""];
-    // A label may take one place of the next cell's mark, if there is none, to stay whole.
-    const room = marks[i + 1] === undefined ? Math.max(width, screen.width - x) : marks[i + 1] ? width : width + 1;
-    const style = styleOf(cell.answer);
-    return [...(mark ? [{ x: x - 2, lines: [mark], style }] : []), { x, lines: cellLines(label, note, room), style }];
-  });
-  const title = " ".repeat(INDENT) + visible(name);
-  return widthOf(title) > layout.nameWidth
-    ? [title, ...arrange(screen, boxes)]
-    : arrange(screen, [{ x: 0, lines: [title] }, ...boxes]);
-}
-
-function tableLines(layout: Layout, screen: Screen): string[] {
-  const { table } = layout;
-  const body = table.groups.flatMap((group) => [
-    ...(group.name || table.groups.length > 1 ? [paint(screen, "bold", visible(`${group.name || "."}/`))] : []),
-    ...group.rows.flatMap(({ row, cells }) => rowLines(row.name, cells, layout, screen)),
-    ...(group.folded.length > 0
-      ? hang(screen, "  ", `(${foldedLine(group)})`).map((line) => paint(screen, "dim", line))
-      : []),
-  ]);
-  return table.groups.some(({ rows }) => rows.length > 0) ? [...headingLines(layout, screen), ...body] : body;
-}
-
-const marked = (screen: Screen, answer: Answer, wording: Wording) =>
-  `${asciiMark(screen, markOfAnswer(answer))} ${answer[wording]}`;
-
-function noteLines(notes: readonly Placed[][], screen: Screen): string[] {
-  const lines = notes.flatMap((items, i) =>
-    items.flatMap(({ answer, where }, at) => {
-      const lead = `  ${(at === 0 ? noteMark(screen, i + 1) : "").padEnd(screen.ascii ? 5 : 3)}`;
-      return hang(screen, lead, `${marked(screen, answer, "label").trim()} on ${where}`);
-    }),
-  );
-  return lines.length > 0 ? [...wrap(`${NOTES_HEADING}:`, screen.width), ...lines] : [];
-}
-
-function listLines({ lists, columns }: Table, screen: Screen): string[] {
-  const widest = Math.max(
-    0,
-    ...lists.flatMap(({ items }) => items.map(({ answer }) => widthOf(visible(answer.label)))),
-  );
-  const width = 2 + Math.min(widest, 16);
-  const lines = lists.flatMap(({ row, items }) => [
-    paint(screen, "bold", visible(row.case.id)),
-    ...items.flatMap(({ answer, where }) => {
-      const label = visible(marked(screen, answer, "label").replace(/^ /, "  "));
-      const lead = `  ${label}${padding(label, width)}  `;
-      if (widthOf(lead) + 24 <= screen.width) return hang(screen, lead, where, styleOf(answer));
+  const rowLines = ({ name, cells }: Sheet["rows"][number]) => {
+    const boxes = cells.flatMap((answer, i): Box[] => {
+      const { x = 0, width = 0 } = placed[i] ?? {};
+      const [mark, style] = [asciiMark(screen, markOfAnswer(answer)), styleOf(answer)];
       return [
-        ...hang(screen, "  ", label).map((line) => paint(screen, styleOf(answer), line)),
-        ...hang(screen, "      on ", where),
+        { x: x - 1 - mark.length, lines: [mark], style },
+        { x, lines: wrap(answer.label, width), style },
       ];
-    }),
+    });
+    const names = leastName > 0 ? wrap(name, nameWidth) : [visible(name)];
+    if (longest(names) > nameWidth) return [...names, ...sideBySide(screen, boxes)];
+    return sideBySide(screen, [{ x: 0, lines: names }, ...boxes]);
+  };
+  const headings = placed.map(({ heading, width, ...box }) => ({
+    ...box,
+    lines: heading.flatMap((line) => wrap(line, width)),
+  }));
+  const rules = placed.map(({ x, width }): Box => ({ x, lines: ["-".repeat(width)], style: "dim" }));
+  return { head: [headings, rules].flatMap((boxes) => sideBySide(screen, boxes)), rows: sheet.rows.map(rowLines) };
+}
+
+const legendLines = (answers: readonly Answer[], screen: Screen) =>
+  legendOf(answers).flatMap((text) => wrap(asciiMark(screen, text), screen.width));
+
+const sheetOf = ({ columns, rows }: Table): Sheet => ({
+  columns: columns.map(({ heading, expected }) =>
+    expected ? { heading: [...heading, "expected"], style: "italic" } : { heading, style: "bold" },
+  ),
+  rows: rows.map(({ row, cells }) => ({ name: `  ${row.name}`, cells })),
+});
+
+function tableLines(table: Table, screen: Screen): string[] {
+  const { head, rows } = layOut(sheetOf(table), screen);
+  const body = table.rows.flatMap(({ row: { group } }, i) => [
+    ...(group === (table.rows[i - 1]?.row.group ?? "") ? [] : [paint(screen, "bold", visible(`${group || "."}/`))]),
+    ...(rows[i] ?? []),
   ]);
-  return lines.length > 0 && columns.length > 0 ? ["Cases with flags of their own:", ...lines] : lines;
+  const answers = table.rows.flatMap(({ cells }) => cells);
+  return [...head, ...body, ...legendLines(answers, screen)];
 }
 
-function legendLines(table: Table, screen: Screen): string[] {
-  const { measured, expected } = legendOf(table);
-  const entries = (all: readonly [string, string][]) =>
-    flow(
-      all.map(([key, meaning]) => `${asciiMark(screen, key)}${key.length > 1 ? ":" : ""} ${meaning}`),
-      screen.width,
-    );
-  return [
-    ...(measured.length > 0 ? ["Legend:", ...entries(measured)] : []),
-    ...(expected.length > 0 ? [...wrap(`${EXPECTED_LEGEND}:`, screen.width), ...entries(expected)] : []),
-  ];
+function listLines({ row, items }: List, screen: Screen): string[] {
+  const width = Math.min(longest(items.map(({ answer }) => answer.label)), LIST_LABEL_WIDTH);
+  const lines = items.flatMap((item) => {
+    const { answer } = item;
+    const label = visible(answer.label);
+    const mark = answer.evidence ? "" : asciiMark(screen, markOfAnswer(answer));
+    const lead = `  ${mark.padEnd(2)}${label}${padding(label, width)}  `;
+    if (widthOf(lead) <= screen.width / 2) return hang(screen, lead, placeOf(item), styleOf(answer));
+    return [
+      ...hang(screen, `  ${mark.padEnd(2)}`, label).map((line) => paint(screen, styleOf(answer), line)),
+      ...hang(screen, "      on ", placeOf(item)),
+    ];
+  });
+  return [paint(screen, "bold", visible(row.case.id)), ...lines];
 }
 
-/** As many columns as hold most labels. A small run gets more if its own labels leave room for them. */
-function bestLayout(results: Results, grid: Grid, screen: Screen, all?: boolean): Layout {
-  const names = Math.min(NAME_WIDTH, INDENT + Math.max(0, ...grid.rows.map(({ name }) => widthOf(name))));
-  const layoutWith = (maxColumns: number) => layOut(tableOf(results, grid, { all, maxColumns }), screen);
-  const usual = Math.floor((screen.width - names) / (GUTTER + LABEL_WIDTH));
-  const layout = layoutWith(usual);
-  const wider = !isBrief(grid) && layout.table.notes.length > 0 ? layoutWith(usual + 1) : undefined;
-  return wider?.fitsWhole ? wider : layout;
-}
-
-/** The table with its notes and its legend, as blocks of lines. */
+/** Each table with its legend, then the cases that are lists, as blocks of lines. */
 export function tableBlocks(results: Results, grid: Grid, screen: Screen, all?: boolean): string[][] {
-  const layout = bestLayout(results, grid, screen, all);
-  const { table } = layout;
+  const fits = (table: Table) => leastWidthOf(sheetOf(table)) <= screen.width;
+  const { tables, lists, folded } = tablesOf(results, grid, { all, fits });
   return [
-    tableLines(layout, screen),
-    noteLines(table.notes, screen),
-    listLines(table, screen),
-    legendLines(table, screen),
+    ...tables.map((table) => tableLines(table, screen)),
+    lists.flatMap((list) => listLines(list, screen)),
+    folded.length > 0 ? wrap(foldedLine(folded), screen.width) : [],
   ];
+}
+
+export function foundingLines({ probes, lines }: FoundingTable, screen: Screen): string[] {
+  const sheet: Sheet = {
+    columns: probes.map(({ heading }) => ({ heading: [heading], style: "bold" })),
+    rows: lines.map(({ who, expected, cells }) => ({ name: expected ? `${who} (expected)` : who, cells })),
+  };
+  const names = sheet.rows.map(({ name }) => name);
+  const spare = screen.width - leastWidthOf(sheet);
+  const legend = legendLines(
+    lines.flatMap(({ cells }) => cells),
+    screen,
+  );
+  // Where there is room, a name takes two lines at most. On a narrow screen each has a line to itself.
+  const leastName = Math.min(Math.max(narrowest(names), Math.ceil(longest(names) / 2) + 4), longest(names), spare);
+  const { head, rows } = layOut(sheet, screen, leastName >= narrowest(names) ? leastName : 0);
+  return [...head, ...rows.flat(), ...legend];
 }

@@ -1,18 +1,22 @@
 import type { Strictness } from "../../core/results/failing.js";
 import type { Results } from "../../core/results/format.js";
-import { alertsOf, alertTitle, notesToShow } from "../attention.js";
-import { describeMatrix, type Grid, gridOf } from "../grid.js";
+import { type Alert, alertsOf, alertTitle, notesToShow } from "../attention.js";
+import { CONTRASTS_HEADING, contrastsOf, describeContrast } from "../contrasts.js";
+import { describeMatrix, describeToolchains, type Grid, gridOf, variantsOf } from "../grid.js";
 import type { Links } from "../links.js";
 import { runtimeNoteOf } from "../runtime.js";
 import { bugsIn, countsOf } from "../table/legend.js";
+import { foundingTableOf, isSummedUp } from "../table/overview.js";
 import { isBrief } from "../table/table.js";
 import { caveatsOf, describeSize } from "../words.js";
 import { detailLines, hang, joinBlocks, markOf, paint, type Screen, STATUS_STYLES, widthOf, wrap } from "./screen.js";
-import { tableBlocks } from "./table.js";
+import { foundingLines, tableBlocks } from "./table.js";
 
 export interface TerminalOptions extends Screen, Links, Strictness {
-  /** In a large run, also show the rows that are the same everywhere, the warnings and the reasons for skipped cells. */
+  /** Show every row, the warnings, the reasons for skipped cells, and long output whole. */
   all?: boolean;
+  /** The table of the founding probes is on the screen already. */
+  previewed?: boolean;
 }
 
 function summaryLines(results: Results, grid: Grid, screen: Screen): string[] {
@@ -32,38 +36,70 @@ function summaryLines(results: Results, grid: Grid, screen: Screen): string[] {
   return [...caveats.map((line) => paint(screen, "yellow", line)), ...lines.map(({ text }) => text)];
 }
 
-function bugLines(grid: Grid, screen: Screen): string[] {
+function bugLines(grid: Pick<Grid, "rows" | "apart">, screen: Screen): string[] {
   const lines = bugsIn(grid).flatMap(({ status, bug, cases }) =>
     hang(screen, `  ${markOf(screen, status)} `, `${bug.title} (${cases})`, STATUS_STYLES[status]),
   );
   return lines.length > 0 ? ["Known bugs:", ...lines] : [];
 }
 
-/** The table, then the counts, and last what fails, so that it is still on the screen when the command ends. */
+function alertLines(alert: Alert, screen: Screen): string[] {
+  const lead = `${markOf(screen, alert.status)} ${alert.status.toUpperCase()} `;
+  return [...hang(screen, lead, alertTitle(alert), STATUS_STYLES[alert.status]), ...detailLines(screen, alert.details)];
+}
+
+const hanging = (screen: Screen, indent: string) => (text: string) =>
+  wrap(text, screen.width - indent.length - 2).map((line, i) => indent + (i === 0 ? "" : "  ") + line);
+
+/** The table of the founding probes, with what they ran on and the bugs that they show. */
+export function foundingBlock(results: Results, screen: Screen): string[] {
+  const table = foundingTableOf(results);
+  const rows = table.probes.map(({ row }) => row);
+  const variants = variantsOf(rows.flatMap(({ entries }) => [...entries.values()]));
+  const bugs = bugsIn({ rows, apart: [] }).flatMap(({ status, bug }) =>
+    hang(screen, `The bug (${markOf(screen, status)}): `, bug.title, STATUS_STYLES[status]),
+  );
+  return [
+    ...wrap(`Measured with ${describeToolchains(variants)}.`, screen.width),
+    ...foundingLines(table, screen),
+    ...bugs,
+  ];
+}
+
+/** Failures, then about one screen: the founding probes, what differs most, the counts, and the main finding. */
+function renderOverview(results: Results, grid: Grid, options: TerminalOptions): string {
+  const alerts = alertsOf(results, options, grid);
+  const contrasts = contrastsOf(grid)
+    .map(describeContrast)
+    .flatMap(([count, example]) => [...hanging(options, "  ")(count), ...hang(options, "    ", example)]);
+  const lines = (texts: readonly string[]) => texts.flatMap((text) => (text ? wrap(text, options.width) : []));
+  return joinBlocks([
+    ...alerts.map((alert) => alertLines(alert, options)),
+    options.previewed && alerts.length === 0 ? [] : foundingBlock(results, options),
+    contrasts.length > 0 ? [`${CONTRASTS_HEADING}, with an example of each:`, ...contrasts] : [],
+    [...lines(runtimeNoteOf(results)), ...summaryLines(results, grid, options), ...lines(["--all shows every case."])],
+    lines([foundingTableOf(results).finding]).map((line) => paint(options, "bold", line)),
+  ]);
+}
+
+/** The tables, then the counts, and last what fails, so that it is still on the screen when the command ends. */
 export function renderTerminal(results: Results, options: TerminalOptions): string {
   const grid = gridOf(results);
+  if (isSummedUp(grid, options.all)) return renderOverview(results, grid, options);
   const brief = isBrief(grid, options.all);
   const alerts = alertsOf(results, options, grid);
   const alertBlocks = (fails: boolean) =>
     alerts
       .filter((alert) => alert.fails === fails)
       .sort((a, b) => Number(a.status === "fail") - Number(b.status === "fail"))
-      .map((alert) => {
-        const lead = `${markOf(options, alert.status)} ${alert.status.toUpperCase()} `;
-        return [
-          ...hang(options, lead, alertTitle(alert), STATUS_STYLES[alert.status]),
-          ...detailLines(options, alert.details),
-        ];
-      });
-  const hanging = (indent: string) => (text: string) =>
-    wrap(text, options.width - indent.length - 2).map((line, i) => indent + (i === 0 ? "" : "  ") + line);
+      .map((alert) => alertLines(alert, options));
   const notes = notesToShow(grid, alerts, brief).map(({ heading, lines }) => [
     ...wrap(`${heading}:`, options.width),
-    ...lines.flatMap(hanging("  ")),
+    ...lines.flatMap(hanging(options, "  ")),
   ]);
-  const more = "With --all, ehmatrix also shows the folded cases, the warnings and why a case does not apply.";
+  const more = "--all shows every case, the warnings and why a cell is skipped.";
   return joinBlocks([
-    describeMatrix(grid.variants.length > 0 ? grid.variants : results.variants).flatMap(hanging("")),
+    describeMatrix(grid.variants.length > 0 ? grid.variants : results.variants).flatMap(hanging(options, "")),
     ...tableBlocks(results, grid, options, options.all),
     bugLines(grid, options),
     ...notes,
