@@ -4,8 +4,8 @@ description: >-
 only: { platform: [windows, wine] }
 libs: user32
 outcomes:
-  crashes: { crash: access-violation, events: [tick] }
-  refused: { exit: 0, events: [refused, tick, returned] }
+  crashes: { label: program crashes, crash: access-violation, events: [tick] }
+  refused: { label: "setting refused, fault dropped", exit: 0, events: [refused, tick, returned] }
 expect:
   - then: crashes
     known: { is: refused, bug: wine-always-suppresses-timer-faults }

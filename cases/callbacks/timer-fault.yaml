@@ -4,8 +4,8 @@ description: >-
 only: { platform: [windows, wine] }
 libs: user32
 outcomes:
-  swallowed: { exit: 0, events: [tick, returned] }
-  crashes: { crash: access-violation, events: [tick] }
+  swallowed: { label: fault silently dropped, exit: 0, events: [tick, returned] }
+  crashes: { label: program crashes, crash: access-violation, events: [tick] }
 expect:
   - then: swallowed
     evidence:

@@ -3,9 +3,9 @@ description: Windows discards it, so terminate is not called either.
 only: { platform: [windows, wine] }
 libs: user32
 outcomes:
-  swallowed: { exit: 0, events: [throwing, returned] }
-  caught: { exit: 0, events: [throwing, caught] }
-  aborts: { crash: abort, events: [throwing] }
+  swallowed: { label: throw silently dropped, exit: 0, events: [throwing, returned] }
+  caught: { label: throw caught, exit: 0, events: [throwing, caught] }
+  aborts: { label: program aborts, crash: abort, events: [throwing] }
 expect:
   - when: { eh: [s, sc, a] }
     then: swallowed

@@ -5,11 +5,12 @@ description: >-
 only: { platform: [windows, wine] }
 libs: user32
 outcomes:
-  swallowed: { exit: 0, events: [WM_CREATE, returned] }
-  fatal-callback: { crash: 0xC000041D, events: [WM_CREATE] }
-  crashes: { crash: access-violation, events: [WM_CREATE] }
+  swallowed: { label: fault silently dropped, exit: 0, events: [WM_CREATE, returned] }
+  fatal-callback: { label: crashes with 0xC000041D, crash: 0xC000041D, events: [WM_CREATE] }
+  crashes: { label: crashes with 0xC0000005, crash: access-violation, events: [WM_CREATE] }
 expect:
   - when: { platform: wine }
     skip: The window manager decides this, and Wine's says nothing about Windows'.
+    needs: windows
     evidence:
       derived: ehmatrix's docs/wine.md

@@ -5,11 +5,12 @@ description: >-
 only: { platform: [windows, wine] }
 libs: user32
 outcomes:
-  caught: { exit: 0, events: [throwing, caught] }
-  swallowed: { exit: 0, events: [throwing, returned] }
-  aborts: { crash: abort, events: [throwing] }
+  caught: { label: throw caught, exit: 0, events: [throwing, caught] }
+  swallowed: { label: throw silently dropped, exit: 0, events: [throwing, returned] }
+  aborts: { label: program aborts, crash: abort, events: [throwing] }
 expect:
   - when: { platform: wine }
     skip: The window manager decides this, and Wine's says nothing about Windows'.
+    needs: windows
     evidence:
       derived: ehmatrix's docs/wine.md

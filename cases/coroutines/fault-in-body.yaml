@@ -2,8 +2,8 @@ title: A fault in a coroutine goes to unhandled_exception under /EHa
 description: The body of a coroutine lies in a hidden catch(...), so a crash can turn into a stored exception.
 std: c++20
 outcomes:
-  handled: { exit: 0, events: [running, unhandled_exception] }
-  crashes: { crash: access-violation, events: [running] }
+  handled: { label: promise takes fault, exit: 0, events: [running, unhandled_exception] }
+  crashes: { label: program crashes, crash: access-violation, events: [running] }
 expect:
   - when: { compiler: clang-cl, version: ">=23", arch: x86, stdlib: microsoft }
     skip: From version 23, clang does not support coroutines on x86, so Microsoft's <coroutine> is empty.

@@ -4,8 +4,8 @@ description: >-
   parameters.
 std: c++20
 outcomes:
-  released: { exit: 0, events: [running, released] }
-  compiler-crashes: { compiler-crash: true }
+  released: { label: parameter destroyed, exit: 0, events: [running, released] }
+  compiler-crashes: { label: compiler crashes, compiler-crash: true }
 expect:
   - when: { compiler: clang-cl, version: ">=23", arch: x86, stdlib: microsoft }
     skip: From version 23, clang does not support coroutines on x86, so Microsoft's <coroutine> is empty.

@@ -5,8 +5,8 @@ description: >-
   Wine's heap leaves the freed object intact. The heap of Windows may not, so clang-cl has no rule there at O0.
 std: c++20
 outcomes:
-  intact: { exit: 0, events: [caught, intact] }
-  overwritten: { exit: 0, events: [caught, overwritten] }
+  intact: { label: exception object intact, exit: 0, events: [caught, intact] }
+  overwritten: { label: exception object corrupted, exit: 0, events: [caught, overwritten] }
 expect:
   - when: { compiler: clang-cl, version: ">=23", arch: x86, stdlib: microsoft }
     skip: From version 23, clang does not support coroutines on x86, so Microsoft's <coroutine> is empty.

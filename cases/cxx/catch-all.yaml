@@ -1,6 +1,6 @@
 title: catch(...) around a throw
 outcomes:
-  caught: { exit: 0, events: [try, caught] }
+  caught: { label: throw caught, exit: 0, events: [try, caught] }
 expect:
   - when: { not: { eh: [none, unknown] } }
     then: caught

@@ -1,6 +1,6 @@
 title: A handler for a base class takes a derived exception
 outcomes:
-  caught: { exit: 0, events: [exception too far] }
+  caught: { label: caught as base class, exit: 0, events: [exception too far] }
 expect:
   - when: { not: { eh: [none, unknown] } }
     then: caught

@@ -3,8 +3,8 @@ description: >-
   Microsoft's runtime makes the copy before it unwinds the stack. gcc makes it afterwards, as the standard describes.
 std: c++17
 outcomes:
-  copy-first: { exit: 0, events: [copied, ~local, caught copy, ~copy, ~thrown] }
-  unwind-first: { exit: 0, events: [~local, copied, caught copy, ~copy, ~thrown] }
+  copy-first: { label: copied before unwinding, exit: 0, events: [copied, ~local, caught copy, ~copy, ~thrown] }
+  unwind-first: { label: copied after unwinding, exit: 0, events: [~local, copied, caught copy, ~copy, ~thrown] }
 expect:
   - when: { eh: [s, sc, a] }
     then: copy-first

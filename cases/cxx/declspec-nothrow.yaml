@@ -2,8 +2,8 @@ title: A throw out of a __declspec(nothrow) function
 description: Unlike noexcept, the attribute is a promise that MSVC does not enforce.
 only: { platform: [windows, wine] }
 outcomes:
-  aborts: { crash: abort, events: [try] }
-  caught: { exit: 0, events: [try, caught] }
+  aborts: { label: program aborts, crash: abort, events: [try] }
+  caught: { label: throw escapes function, exit: 0, events: [try, caught] }
 expect:
   - when: { not: { eh: [none, unknown] } }
     then: [caught, aborts]

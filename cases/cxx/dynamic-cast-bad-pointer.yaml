@@ -3,8 +3,8 @@ description: >-
   Microsoft's runtime turns the access violation into a C++ exception, even under /EHsc. A use after free can
   therefore show up as "Access violation - no RTTI data!".
 outcomes:
-  throws: { exit: 0, events: [try, bad_typeid] }
-  crashes: { crash: access-violation, events: [try] }
+  throws: { label: throws bad_typeid, exit: 0, events: [try, bad_typeid] }
+  crashes: { label: program crashes, crash: access-violation, events: [try] }
 expect:
   - when: { eh: [s, sc, a] }
     then: throws

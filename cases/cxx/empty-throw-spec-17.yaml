@@ -1,8 +1,8 @@
 title: A throw out of a throw() function, in C++17
 std: c++17
 outcomes:
-  aborts: { crash: abort, events: [try] }
-  caught: { exit: 0, events: [try, caught] }
+  aborts: { label: program aborts, crash: abort, events: [try] }
+  caught: { label: throw escapes function, exit: 0, events: [try, caught] }
 expect:
   - then: aborts
     known: { is: caught, bug: eha-drops-noexcept }

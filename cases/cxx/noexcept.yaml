@@ -1,7 +1,7 @@
 title: A throw out of a noexcept function
 outcomes:
-  aborts: { crash: abort, events: [try] }
-  caught: { exit: 0, events: [try, caught] }
+  aborts: { label: program aborts, crash: abort, events: [try] }
+  caught: { label: throw escapes noexcept, exit: 0, events: [try, caught] }
 expect:
   - then: aborts
     known: { is: caught, bug: eha-drops-noexcept }

@@ -4,8 +4,8 @@ description: >-
   the second.
 std: c++17
 outcomes:
-  one-at-a-time: { exit: 0, events: [copied, inner, ~copy, copied, outer, ~copy, ~thrown] }
-  overlapping: { exit: 0, events: [copied, inner, copied, ~copy, outer, ~copy, ~thrown] }
+  one-at-a-time: { label: copies never overlap, exit: 0, events: [copied, inner, ~copy, copied, outer, ~copy, ~thrown] }
+  overlapping: { label: two copies at once, exit: 0, events: [copied, inner, copied, ~copy, outer, ~copy, ~thrown] }
 expect:
   - when: { eh: [s, sc, a] }
     then: one-at-a-time

@@ -4,8 +4,8 @@ description: >-
   the other fiber's.
 only: { platform: [windows, wine] }
 outcomes:
-  own: { exit: 0, events: [exception of fiber 1] }
-  other: { exit: 0, events: [exception of fiber 2] }
+  own: { label: rethrows own exception, exit: 0, events: [exception of fiber 1] }
+  other: { label: rethrows wrong exception, exit: 0, events: [exception of fiber 2] }
 expect:
   - when: { eh: [s, sc, a] }
     then: own

@@ -1,10 +1,11 @@
 title: rethrow_nested on a nested_exception that holds nothing
 description: A nested_exception that is made outside a handler is empty, and rethrowing it calls terminate.
 outcomes:
-  aborts: { crash: abort, events: [try] }
+  aborts: { label: program aborts, crash: abort, events: [try] }
 expect:
   - when: { compiler: clang-cl, platform: wine }
     skip: Under Wine, the C++ library is not Microsoft's.
+    needs: windows
     evidence:
       derived: ehmatrix's docs/wine.md
   - when: { eh: [s, sc, a] }

@@ -2,7 +2,7 @@ title: A throw on another thread
 description: The handlers of the thread that started it are not searched. The whole process ends.
 only: { platform: [windows, wine] }
 outcomes:
-  aborts: { crash: abort, events: [try, throwing] }
+  aborts: { label: program aborts, crash: abort, events: [try, throwing] }
 expect:
   - when: { eh: [s, sc, a] }
     then: aborts

@@ -1,8 +1,8 @@
 title: A throw from a callback, through qsort
 description: The standard lets qsort pass an exception on, but it is extern "C", which /EHsc takes to mean that it never does.
 outcomes:
-  caught: { exit: 0, events: [sorting, caught] }
-  aborts: { crash: abort, events: [sorting] }
+  caught: { label: throw caught, exit: 0, events: [sorting, caught] }
+  aborts: { label: program aborts, crash: abort, events: [sorting] }
 expect:
   - when: { eh: sc }
     then: [caught, aborts]

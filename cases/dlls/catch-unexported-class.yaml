@@ -4,8 +4,8 @@ only: { platform: [windows, wine] }
 files:
   - { path: throwing-library.cpp, dll: library }
 outcomes:
-  matched: { exit: 0, events: [caught error] }
-  not-matched: { exit: 0, events: [caught something else] }
+  matched: { label: caught by its class, exit: 0, events: [caught error] }
+  not-matched: { label: class not matched, exit: 0, events: [caught something else] }
 expect:
   - when: { eh: [s, sc, a] }
     then: matched

@@ -4,11 +4,12 @@ only: { platform: [windows, wine] }
 files:
   - { path: watching-dllmain.c, dll: library }
 outcomes:
-  not-detached: { crash: abort, events: [in use] }
-  detached: { crash: abort, events: [in use, detach] }
+  not-detached: { label: aborts without detach, crash: abort, events: [in use] }
+  detached: { label: "detaches, then aborts", crash: abort, events: [in use, detach] }
 expect:
   - when: { crt: wine-msvcrt }
     skip: msvcrt.dll decides this, and Wine's says nothing about Microsoft's.
+    needs: windows
     evidence:
       derived: ehmatrix's docs/wine.md
   - then: not-detached

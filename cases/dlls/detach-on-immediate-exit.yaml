@@ -6,8 +6,8 @@ only: { platform: [windows, wine] }
 files:
   - { path: watching-dllmain.c, dll: library }
 outcomes:
-  detached: { exit: 7, events: [in use, detach] }
-  not-detached: { exit: 7, events: [in use] }
+  detached: { label: DLL gets detach, exit: 7, events: [in use, detach] }
+  not-detached: { label: exits without detach, exit: 7, events: [in use] }
 expect:
   - when: { crt: [ucrt, wine-ucrt] }
     then: detached

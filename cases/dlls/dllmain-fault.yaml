@@ -6,8 +6,8 @@ only: { platform: [windows, wine] }
 files:
   - { path: faulting-dllmain.c, dll: plugin }
 outcomes:
-  init-failed: { exit: 0, events: [attach, error 1114] }
-  no-access: { exit: 0, events: [attach, error 998] }
+  init-failed: { label: load fails with 1114, exit: 0, events: [attach, error 1114] }
+  no-access: { label: load fails with 998, exit: 0, events: [attach, error 998] }
 expect:
   - then: init-failed
     known: { is: no-access, bug: wine-load-error-is-the-fault }

@@ -6,9 +6,9 @@ only: { platform: [windows, wine] }
 files:
   - { path: throwing-dllmain.cpp, dll: plugin }
 outcomes:
-  not-loaded: { exit: 0, events: [attach, not loaded] }
-  detached: { exit: 0, events: [attach, detach, not loaded] }
-  aborts: { crash: abort, events: [attach] }
+  not-loaded: { label: "load fails, no detach", exit: 0, events: [attach, not loaded] }
+  detached: { label: load fails after detach, exit: 0, events: [attach, detach, not loaded] }
+  aborts: { label: program aborts, crash: abort, events: [attach] }
 expect:
   - when: { not: [{ eh: [none, unknown] }, { driver: gnu, arch: x86 }] }
     then: not-loaded

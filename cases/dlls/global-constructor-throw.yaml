@@ -6,8 +6,8 @@ only: { platform: [windows, wine] }
 files:
   - { path: throwing-global.cpp, dll: plugin }
 outcomes:
-  not-loaded: { exit: 0, events: [loading, throwing, not loaded] }
-  aborts: { crash: abort, events: [loading, throwing] }
+  not-loaded: { label: load fails, exit: 0, events: [loading, throwing, not loaded] }
+  aborts: { label: program aborts, crash: abort, events: [loading, throwing] }
 expect:
   - when: { compiler: [clang-cl, mingw], platform: wine, not: [{ eh: none }, { compiler: mingw, arch: x86 }] }
     then: not-loaded

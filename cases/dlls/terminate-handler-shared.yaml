@@ -4,8 +4,8 @@ only: { platform: [windows, wine] }
 files:
   - { path: terminating-library.cpp, dll: library }
 outcomes:
-  handler-runs: { exit: 7, events: [terminating, handler] }
-  handler-missed: { crash: abort, events: [terminating] }
+  handler-runs: { label: terminate handler runs, exit: 7, events: [terminating, handler] }
+  handler-missed: { label: aborts without handler, crash: abort, events: [terminating] }
 expect:
   - when: { driver: cl, not: { flags: [/MT, /MTd] } }
     then: handler-runs

@@ -5,8 +5,8 @@ only: { platform: [windows, wine] }
 files:
   - { path: throwing-library.cpp, dll: plugin }
 outcomes:
-  crashes: { crash: access-violation, events: [unloading] }
-  overflows: { crash: stack-overflow, events: [unloading] }
+  crashes: { label: access violation, crash: access-violation, events: [unloading] }
+  overflows: { label: stack overflow, crash: stack-overflow, events: [unloading] }
 expect:
   - when: { not: [{ eh: [none, unknown] }, { driver: gnu, arch: x86 }] }
     then: [crashes, overflows]

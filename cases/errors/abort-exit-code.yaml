@@ -4,8 +4,8 @@ description: >-
   3.
 only: { platform: [windows, wine] }
 outcomes:
-  fast-fails: { crash: 0xC0000409, events: [aborting] }
-  exits-3: { crash: 0x00000003, events: [aborting] }
+  fast-fails: { label: ends with 0xC0000409, crash: 0xC0000409, events: [aborting] }
+  exits-3: { label: ends with 3, crash: 0x00000003, events: [aborting] }
 expect:
   - then: fast-fails
     known: { is: exits-3, bug: wine-abort-exits-3 }

@@ -3,10 +3,11 @@ description: The cookie check fast-fails with 0xC0000409 as the function returns
 variants:
   - { compiler: [msvc, clang-cl], flags: /EHsc /GS }
 outcomes:
-  fast-fails: { crash: fast-fail, events: [overrun] }
+  fast-fails: { label: program fast-fails, crash: fast-fail, events: [overrun] }
 expect:
   - when: { compiler: clang-cl, platform: wine }
     skip: Under Wine, the cookie check is ehmatrix's own and not Microsoft's.
+    needs: windows
     evidence:
       derived: ehmatrix's harness/wine/support/runtime.c
   - then: fast-fails

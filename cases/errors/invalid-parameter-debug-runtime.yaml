@@ -5,10 +5,11 @@ description: >-
 variants:
   - { compiler: [msvc, clang-cl], flags: /EHsc /MDd }
 outcomes:
-  detailed: { exit: 0, events: [handler with the expression] }
+  detailed: { label: handler gets details, exit: 0, events: [handler with the expression] }
 expect:
   - when: { platform: wine }
     skip: Microsoft's debug runtime comes only with Visual Studio.
+    needs: windows
     evidence:
       derived: ehmatrix's docs/wine.md
   - then: detailed

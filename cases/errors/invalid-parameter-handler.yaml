@@ -2,8 +2,8 @@ title: An invalid-parameter handler that returns
 description: The call then fails with an error code, here ERANGE, and the program goes on.
 only: { platform: [windows, wine] }
 outcomes:
-  handler-runs: { exit: 0, events: [handler, returned 34] }
-  not-called: { exit: 0, events: [returned 34] }
+  handler-runs: { label: "handler runs, call fails", exit: 0, events: [handler, returned 34] }
+  not-called: { label: handler not called, exit: 0, events: [returned 34] }
 expect:
   - when: { crt: [ucrt, wine-ucrt] }
     then: handler-runs

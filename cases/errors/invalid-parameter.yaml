@@ -4,10 +4,10 @@ description: >-
   nothing, so there the call returns ERANGE.
 only: { platform: [windows, wine] }
 outcomes:
-  fast-fails: { crash: fast-fail, events: [try] }
-  returns-error: { exit: 0, events: [try, returned 34] }
-  raises: { crash: invalid-parameter, events: [try] }
-  caught: { exit: 0, events: [try, caught] }
+  fast-fails: { label: program fast-fails, crash: fast-fail, events: [try] }
+  returns-error: { label: call returns ERANGE, exit: 0, events: [try, returned 34] }
+  raises: { label: crashes with 0xC0000417, crash: invalid-parameter, events: [try] }
+  caught: { label: error raised and caught, exit: 0, events: [try, caught] }
 expect:
   - when: { eh: [s, sc, a] }
     then: fast-fails

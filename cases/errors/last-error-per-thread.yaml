@@ -1,7 +1,7 @@
 title: GetLastError is per thread
 only: { platform: [windows, wine] }
 outcomes:
-  per-thread: { exit: 0, events: [main 111 worker 222] }
+  per-thread: { label: one error per thread, exit: 0, events: [main 111 worker 222] }
 expect:
   - then: per-thread
     evidence:

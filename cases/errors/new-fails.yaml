@@ -2,10 +2,11 @@ title: "new fails: std::bad_alloc, or null with std::nothrow"
 description: >-
   Plain new has thrown since Visual C++ 2002. It returns null only if the program is linked with nothrownew.obj.
 outcomes:
-  throws: { exit: 0, events: [nothrow null, bad_alloc] }
+  throws: { label: only plain new throws, exit: 0, events: [nothrow null, bad_alloc] }
 expect:
   - when: { compiler: clang-cl, platform: wine }
     skip: Under Wine, operator new is ehmatrix's own and not Microsoft's.
+    needs: windows
     evidence:
       derived: ehmatrix's harness/wine/support/new-delete.cpp
   - when: { eh: [s, sc, a] }

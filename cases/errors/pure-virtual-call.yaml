@@ -1,9 +1,9 @@
 title: A pure virtual function call (R6025) inside catch(...)
 description: No exception is raised. Microsoft's runtime aborts, whatever the flag.
 outcomes:
-  aborts: { crash: abort, events: [try] }
-  exits-255: { exit: 255, events: [try] }
-  calls-null: { crash: access-violation, events: [try] }
+  aborts: { label: program aborts, crash: abort, events: [try] }
+  exits-255: { label: exits with 255, exit: 255, events: [try] }
+  calls-null: { label: access violation, crash: access-violation, events: [try] }
 expect:
   - when: { eh: [s, sc, a] }
     then: aborts

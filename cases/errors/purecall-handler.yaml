@@ -2,8 +2,8 @@ title: _set_purecall_handler and a pure virtual function call
 description: The handler is called first. If it returns, the program still aborts.
 only: { driver: cl }
 outcomes:
-  aborts: { crash: abort, events: [handler] }
-  exits-255: { exit: 255, events: [handler] }
+  aborts: { label: "handler runs, then abort", crash: abort, events: [handler] }
+  exits-255: { label: "handler runs, exit 255", exit: 255, events: [handler] }
 expect:
   - then: aborts
     known: { is: exits-255, bug: wine-purecall-exits }

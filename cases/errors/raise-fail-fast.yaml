@@ -2,7 +2,7 @@ title: RaiseFailFastException skips every handler
 description: Neither a vectored handler nor catch(...) sees it. The exit code is STATUS_FAIL_FAST_EXCEPTION.
 only: { platform: [windows, wine] }
 outcomes:
-  ends: { crash: fail-fast-exception, events: [try] }
+  ends: { label: "ends, no handler runs", crash: fail-fast-exception, events: [try] }
 expect:
   - when: { not: { eh: [none, unknown] } }
     then: ends

@@ -2,7 +2,7 @@ title: ReadFile on a bad handle raises nothing
 description: Win32 calls report failure by their result and GetLastError, here ERROR_INVALID_HANDLE. No handler sees it.
 only: { platform: [windows, wine] }
 outcomes:
-  returns-error: { exit: 0, events: [try, returned 0 with error 6] }
+  returns-error: { label: call returns error, exit: 0, events: [try, returned 0 with error 6] }
 expect:
   - when: { not: { eh: [none, unknown] } }
     then: returns-error

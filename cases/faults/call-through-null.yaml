@@ -1,8 +1,8 @@
 title: catch(...) around a call through a null pointer
 description: The fault is at address 0, in no function at all, so unwinding starts from the return address.
 outcomes:
-  caught: { exit: 0, events: [try, caught] }
-  crashes: { crash: access-violation, events: [try] }
+  caught: { label: fault caught, exit: 0, events: [try, caught] }
+  crashes: { label: program crashes, crash: access-violation, events: [try] }
 expect:
   - when: { eh: a }
     then: caught

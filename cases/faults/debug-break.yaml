@@ -2,8 +2,8 @@ title: catch(...) around DebugBreak
 description: A breakpoint is the one structured exception that Microsoft's runtime keeps from catch(...) even under /EHa.
 only: { platform: [windows, wine] }
 outcomes:
-  caught: { exit: 0, events: [try, caught] }
-  crashes: { crash: breakpoint, events: [try] }
+  caught: { label: breakpoint caught, exit: 0, events: [try, caught] }
+  crashes: { label: program crashes, crash: breakpoint, events: [try] }
 expect:
   - when: { compiler: clang-cl, version: ">=17" }
     then: crashes

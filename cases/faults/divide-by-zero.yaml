@@ -1,8 +1,8 @@
 title: catch(...) around an integer division by zero
 description: The processor faults on x64 and x86. On ARM64 it does not, and the result depends on the compiler.
 outcomes:
-  caught: { exit: 0, events: [try, caught] }
-  crashes: { crash: integer-divide-by-zero, events: [try] }
+  caught: { label: fault caught, exit: 0, events: [try, caught] }
+  crashes: { label: program crashes, crash: integer-divide-by-zero, events: [try] }
 expect:
   - when: { eh: a }
     then: caught

@@ -1,7 +1,7 @@
 title: catch(...) around a floating-point division by zero
 description: Floating-point exceptions start masked, so the division gives infinity and nothing is raised.
 outcomes:
-  infinity: { exit: 0, events: [try, infinity] }
+  infinity: { label: gives infinity, exit: 0, events: [try, infinity] }
 expect:
   - when: { platform: [windows, wine], not: { eh: [none, unknown] } }
     then: infinity

@@ -2,9 +2,9 @@ title: catch(...) around a floating-point division by zero, unmasked
 description: Once _controlfp_s unmasks it, the division is a hardware fault. With SSE on x86 it has a code of its own.
 only: { platform: [windows, wine] }
 outcomes:
-  caught: { exit: 0, events: [try, caught] }
-  crashes: { crash: float-divide-by-zero, events: [try] }
-  multiple-traps: { crash: float-multiple-traps, events: [try] }
+  caught: { label: fault caught, exit: 0, events: [try, caught] }
+  crashes: { label: crashes with 0xC000008E, crash: float-divide-by-zero, events: [try] }
+  multiple-traps: { label: crashes with 0xC00002B5, crash: float-multiple-traps, events: [try] }
 expect:
   - when: { eh: a }
     then: caught

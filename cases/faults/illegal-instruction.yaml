@@ -1,8 +1,8 @@
 title: catch(...) around an illegal instruction
 only: { arch: [x64, x86] }
 outcomes:
-  caught: { exit: 0, events: [try, caught] }
-  crashes: { crash: illegal-instruction, events: [try] }
+  caught: { label: fault caught, exit: 0, events: [try, caught] }
+  crashes: { label: program crashes, crash: illegal-instruction, events: [try] }
 expect:
   - when: { eh: a }
     then: caught

@@ -4,8 +4,8 @@ description: >-
   RaiseException, so it shows how the code is dispatched and not that a mapped read produces it.
 only: { platform: [windows, wine] }
 outcomes:
-  caught: { exit: 0, events: [try, caught] }
-  crashes: { crash: in-page-error, events: [try] }
+  caught: { label: fault caught, exit: 0, events: [try, caught] }
+  crashes: { label: program crashes, crash: in-page-error, events: [try] }
 expect:
   - when: { eh: a }
     then: caught

@@ -3,9 +3,9 @@ description: >-
   The quotient does not fit, and the processor faults as it does for a zero divisor. Windows looks at the operands and
   reports an overflow. MinGW on Windows has no rule, since its start-up code resumes this fault for ever before mingw-w64 14.
 outcomes:
-  caught: { exit: 0, events: [try, caught] }
-  overflow: { crash: integer-overflow, events: [try] }
-  divide-error: { crash: integer-divide-by-zero, events: [try] }
+  caught: { label: fault caught, exit: 0, events: [try, caught] }
+  overflow: { label: crashes as overflow, crash: integer-overflow, events: [try] }
+  divide-error: { label: crashes as zero division, crash: integer-divide-by-zero, events: [try] }
 expect:
   - when: { eh: a }
     then: caught

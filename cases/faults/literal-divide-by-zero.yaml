@@ -3,10 +3,10 @@ description: >-
   Undefined behaviour that the compiler can see, so an optimiser may drop the division or trap instead. Optimised MSVC
   has no rule.
 outcomes:
-  caught: { exit: 0, events: [try, caught] }
-  crashes: { crash: integer-divide-by-zero, events: [try] }
-  removed: { exit: 0, events: [try, survived] }
-  illegal: { crash: illegal-instruction, events: [try] }
+  caught: { label: fault caught, exit: 0, events: [try, caught] }
+  crashes: { label: division crashes, crash: integer-divide-by-zero, events: [try] }
+  removed: { label: division removed, exit: 0, events: [try, survived] }
+  illegal: { label: compiled to a trap, crash: illegal-instruction, events: [try] }
 expect:
   - when: { eh: a, opt: O0 }
     then: caught

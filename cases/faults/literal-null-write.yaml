@@ -4,12 +4,12 @@ description: >-
   the write, trap instead, or drop all that follows. clang-cl does so even at O0, and then runs whatever code
   comes next. That depends on the headers, so clang-cl on Windows has no rule. Optimised MSVC has none either.
 outcomes:
-  caught: { exit: 0, events: [try, caught] }
-  crashes: { crash: access-violation, events: [try] }
-  removed: { exit: 0, events: [try, survived] }
-  cut-short: { exit: 0, events: [try] }
-  traps: { crash: breakpoint, events: [try] }
-  illegal: { crash: illegal-instruction, events: [try] }
+  caught: { label: fault caught, exit: 0, events: [try, caught] }
+  crashes: { label: write crashes, crash: access-violation, events: [try] }
+  removed: { label: write removed, exit: 0, events: [try, survived] }
+  cut-short: { label: later code dropped, exit: 0, events: [try] }
+  traps: { label: compiled to a breakpoint, crash: breakpoint, events: [try] }
+  illegal: { label: compiled to a trap, crash: illegal-instruction, events: [try] }
 expect:
   - when: { compiler: clang-cl, arch: x86 }
     skip: The code runs off the end of its function, so the result changes with every link.

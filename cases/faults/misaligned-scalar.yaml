@@ -1,7 +1,7 @@
 title: catch(...) around a misaligned int
 description: Undefined behaviour in C++, but x64, x86 and ARM64 all carry out the access, so there is nothing to catch.
 outcomes:
-  no-fault: { exit: 0, events: [try, survived] }
+  no-fault: { label: no fault, exit: 0, events: [try, survived] }
 expect:
   - when: { arch: arm64, not: { eh: [none, unknown] } }
     then: no-fault

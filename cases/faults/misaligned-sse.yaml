@@ -2,8 +2,8 @@ title: catch(...) around a misaligned SSE store
 description: The processor raises a general protection fault, which arrives as an access violation and not as a misalignment.
 only: { arch: [x64, x86], not: { driver: gnu, arch: x86 } }
 outcomes:
-  caught: { exit: 0, events: [try, caught] }
-  crashes: { crash: access-violation, events: [try] }
+  caught: { label: fault caught, exit: 0, events: [try, caught] }
+  crashes: { label: program crashes, crash: access-violation, events: [try] }
 expect:
   - when: { eh: a }
     then: caught

@@ -1,8 +1,8 @@
 title: catch(...) around an integer modulo by zero
 description: On x64 and x86 one instruction gives both quotient and remainder, so this is a division by zero.
 outcomes:
-  caught: { exit: 0, events: [try, caught] }
-  crashes: { crash: integer-divide-by-zero, events: [try] }
+  caught: { label: fault caught, exit: 0, events: [try, caught] }
+  crashes: { label: program crashes, crash: integer-divide-by-zero, events: [try] }
 expect:
   - when: { eh: a }
     then: caught

@@ -1,7 +1,7 @@
 title: catch(...) around a call that reads through null
 outcomes:
-  caught: { exit: 0, events: [try, caught] }
-  crashes: { crash: access-violation, events: [try] }
+  caught: { label: fault caught, exit: 0, events: [try, caught] }
+  crashes: { label: program crashes, crash: access-violation, events: [try] }
 expect:
   - when: { eh: a }
     then: caught

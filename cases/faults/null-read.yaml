@@ -1,8 +1,8 @@
 title: catch(...) around a null read
 description: The read is volatile and its value is used, because an optimiser may drop any other.
 outcomes:
-  caught: { exit: 0, events: [try, caught] }
-  crashes: { crash: access-violation, events: [try] }
+  caught: { label: fault caught, exit: 0, events: [try, caught] }
+  crashes: { label: program crashes, crash: access-violation, events: [try] }
 expect:
   - when: { eh: a }
     then: caught

@@ -1,8 +1,8 @@
 title: catch(...) around a call that writes through null
 description: A call in the try block makes no difference. /EHs and /EHsc still let the fault pass.
 outcomes:
-  caught: { exit: 0, events: [try, caught] }
-  crashes: { crash: access-violation, events: [try] }
+  caught: { label: fault caught, exit: 0, events: [try, caught] }
+  crashes: { label: program crashes, crash: access-violation, events: [try] }
 expect:
   - when: { eh: a }
     then: caught

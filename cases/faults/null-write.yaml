@@ -1,8 +1,8 @@
 title: catch(...) around a null write
 description: Only /EHa lets catch(...) take a hardware fault. Here the fault is in the frame that holds the try.
 outcomes:
-  caught: { exit: 0, events: [try, caught] }
-  crashes: { crash: access-violation, events: [try] }
+  caught: { label: fault caught, exit: 0, events: [try, caught] }
+  crashes: { label: program crashes, crash: access-violation, events: [try] }
 expect:
   - when: { eh: a }
     then: caught

@@ -2,8 +2,8 @@ title: catch(...) around a privileged instruction
 description: The instruction is hlt, which only the kernel may run.
 only: { platform: [windows, wine], arch: [x64, x86] }
 outcomes:
-  caught: { exit: 0, events: [try, caught] }
-  crashes: { crash: privileged-instruction, events: [try] }
+  caught: { label: fault caught, exit: 0, events: [try, caught] }
+  crashes: { label: program crashes, crash: privileged-instruction, events: [try] }
 expect:
   - when: { eh: a }
     then: caught

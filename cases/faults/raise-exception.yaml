@@ -2,8 +2,8 @@ title: catch(...) around RaiseException
 description: A structured exception raised by software is treated like a fault. Unhandled, its code is the exit code.
 only: { platform: [windows, wine] }
 outcomes:
-  caught: { exit: 0, events: [try, caught] }
-  crashes: { crash: 0xE0000001, events: [try] }
+  caught: { label: exception caught, exit: 0, events: [try, caught] }
+  crashes: { label: program crashes, crash: 0xE0000001, events: [try] }
 expect:
   - when: { eh: a }
     then: caught

@@ -5,8 +5,8 @@ description: >-
   ehmatrix gives each thread 64 KB in which to handle the overflow, with SetThreadStackGuarantee. Without that, printing
   in the catch block is not safe. handlers/stack-overflow-translated shows the safer form.
 outcomes:
-  caught: { exit: 0, events: [try, caught] }
-  crashes: { crash: stack-overflow, events: [try] }
+  caught: { label: fault caught, exit: 0, events: [try, caught] }
+  crashes: { label: program crashes, crash: stack-overflow, events: [try] }
 expect:
   - when: { compiler: clang-cl, eh: a, platform: wine }
     then: caught

@@ -1,7 +1,7 @@
 title: catch (std::exception&) around a null write
 description: A fault has no C++ type, so even under /EHa only catch(...) matches it, unless a translator is installed.
 outcomes:
-  crashes: { crash: access-violation, events: [try] }
+  crashes: { label: program crashes, crash: access-violation, events: [try] }
 expect:
   - when: { eh: [s, sc, a] }
     then: crashes

@@ -4,7 +4,7 @@ only: { compiler: msvc }
 variants:
   - { compiler: msvc, flags: /clr /EHs }
 outcomes:
-  rejected: { compile-error: [D8016] }
+  rejected: { label: flags rejected, compile-error: [D8016] }
 expect:
   - then: rejected
     evidence:

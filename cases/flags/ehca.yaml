@@ -4,8 +4,8 @@ variants:
   - { compiler: [msvc, clang-cl], flags: /EHa }
   - { compiler: [msvc, clang-cl], flags: /EHca }
 outcomes:
-  caught: { exit: 0, events: [try, caught] }
-  crashes: { crash: access-violation, events: [try] }
+  caught: { label: fault caught, exit: 0, events: [try, caught] }
+  crashes: { label: program crashes, crash: access-violation, events: [try] }
 expect:
   - when: { eh: a }
     then: caught

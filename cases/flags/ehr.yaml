@@ -3,9 +3,9 @@ variants:
   - { compiler: [msvc, clang-cl], flags: /EHsc }
   - { compiler: [msvc, clang-cl], flags: /EHscr }
 outcomes:
-  aborts: { crash: abort, events: [try] }
-  caught: { exit: 0, events: [try, caught] }
-  rejected: { compile-error: [rejected-option] }
+  aborts: { label: program aborts, crash: abort, events: [try] }
+  caught: { label: throw escapes noexcept, exit: 0, events: [try, caught] }
+  rejected: { label: flag rejected, compile-error: [rejected-option] }
 expect:
   - then: aborts
     known: { is: rejected, bug: ehr-rejected }

@@ -4,7 +4,7 @@ variants:
   - { compiler: [msvc, clang-cl], flags: /EHs }
   - { compiler: [msvc, clang-cl], flags: /EHsc- }
 outcomes:
-  caught: { exit: 0, events: [~object, caught] }
+  caught: { label: throw caught, exit: 0, events: [~object, caught] }
 expect:
   - then: caught
     evidence:

@@ -1,8 +1,8 @@
 title: A throw out of an extern "C" function
 description: The c in /EHsc lets the compiler assume that this never happens, and so remove the caller's handler.
 outcomes:
-  caught: { exit: 0, events: [calling, caught] }
-  aborts: { crash: abort, events: [calling] }
+  caught: { label: throw caught, exit: 0, events: [calling, caught] }
+  aborts: { label: program aborts, crash: abort, events: [calling] }
 expect:
   - when: { eh: sc }
     then: [caught, aborts]

@@ -4,8 +4,8 @@ only: { platform: [windows, wine] }
 files:
   - { path: library.cpp, dll: library }
 outcomes:
-  caught: { exit: 0, events: [try, ~library, caught] }
-  crashes: { crash: access-violation, events: [try] }
+  caught: { label: fault caught, exit: 0, events: [try, ~library, caught] }
+  crashes: { label: program crashes, crash: access-violation, events: [try] }
 expect:
   - when: { eh: a }
     then: caught

@@ -2,7 +2,7 @@ title: try and throw under -fno-exceptions
 variants:
   - { compiler: [mingw, gcc, clang], flags: -fno-exceptions }
 outcomes:
-  rejected: { compile-error: [exceptions-disabled] }
+  rejected: { label: does not compile, compile-error: [exceptions-disabled] }
 expect:
   - when: { driver: gnu }
     then: rejected

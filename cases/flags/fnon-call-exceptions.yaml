@@ -6,8 +6,8 @@ variants:
   - { compiler: [mingw, gcc] }
   - { compiler: [mingw, gcc], flags: -fnon-call-exceptions }
 outcomes:
-  caught: { exit: 0, events: [signal, caught] }
-  aborts: { crash: abort, events: [signal] }
+  caught: { label: fault caught, exit: 0, events: [signal, caught] }
+  aborts: { label: program aborts, crash: abort, events: [signal] }
 expect:
   - when: { eh: sync, platform: [linux, wine] }
     then: [caught, aborts]

@@ -6,11 +6,12 @@ defines: [_HAS_EXCEPTIONS=0]
 variants:
   - { compiler: [msvc, clang-cl] }
 outcomes:
-  ignored: { crash: abort, events: [terminating] }
-  handler-runs: { exit: 7, events: [terminating, handler] }
+  ignored: { label: aborts without handler, crash: abort, events: [terminating] }
+  handler-runs: { label: terminate handler runs, exit: 7, events: [terminating, handler] }
 expect:
   - when: { compiler: clang-cl, platform: wine }
     skip: Under Wine, the C++ library is not Microsoft's.
+    needs: windows
     evidence:
       derived: ehmatrix's docs/wine.md
   - then: [ignored, handler-runs]

@@ -4,8 +4,8 @@ only: { eh: [s, sc] }
 files:
   - { path: other-object.cpp, eh: a }
 outcomes:
-  own-leaked: { exit: 0, events: [~other, handled] }
-  both-leaked: { exit: 0, events: [handled] }
+  own-leaked: { label: /EHsc destructor skipped, exit: 0, events: [~other, handled] }
+  both-leaked: { label: both destructors skipped, exit: 0, events: [handled] }
 expect:
   - then: own-leaked
     known: { is: both-leaked, bug: eha-ignored }

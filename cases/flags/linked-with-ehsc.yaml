@@ -6,9 +6,9 @@ only: { eh: a }
 files:
   - { path: other-object.cpp, eh: sc }
 outcomes:
-  both-destroyed: { exit: 0, events: [try, ~other, ~own, caught] }
-  other-leaked: { exit: 0, events: [try, ~own, caught] }
-  crashes: { crash: access-violation, events: [try] }
+  both-destroyed: { label: both destructors run, exit: 0, events: [try, ~other, ~own, caught] }
+  other-leaked: { label: /EHsc destructor skipped, exit: 0, events: [try, ~own, caught] }
+  crashes: { label: program crashes, crash: access-violation, events: [try] }
 expect:
   - when: { arch: x64 }
     then: both-destroyed

@@ -3,9 +3,9 @@ description: MSVC's default is closer to /EHa than to /EHsc in what catch(...) t
 variants:
   - { compiler: [msvc, clang-cl] }
 outcomes:
-  caught: { exit: 0, events: [try, caught] }
-  crashes: { crash: access-violation, events: [try] }
-  rejected: { compile-error: [exceptions-disabled] }
+  caught: { label: fault caught, exit: 0, events: [try, caught] }
+  crashes: { label: program crashes, crash: access-violation, events: [try] }
+  rejected: { label: does not compile, compile-error: [exceptions-disabled] }
 expect:
   - when: { compiler: msvc }
     then: caught

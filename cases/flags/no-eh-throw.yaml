@@ -3,9 +3,9 @@ description: MSVC compiles it with a warning, catches the throw, and skips the d
 variants:
   - { compiler: [msvc, clang-cl] }
 outcomes:
-  leaked: { exit: 0, events: [try, caught], warns: [C4530] }
-  destroyed: { exit: 0, events: [try, ~object, caught] }
-  rejected: { compile-error: [exceptions-disabled] }
+  leaked: { label: destructor skipped, exit: 0, events: [try, caught], warns: [C4530] }
+  destroyed: { label: destructor runs, exit: 0, events: [try, ~object, caught] }
+  rejected: { label: does not compile, compile-error: [exceptions-disabled] }
 expect:
   - when: { compiler: msvc }
     then: leaked

@@ -4,7 +4,7 @@ only: { platform: [windows, wine] }
 files:
   - { path: library.cpp, dll: library }
 outcomes:
-  caught: { exit: 0, events: [~library, caught 42] }
+  caught: { label: throw caught, exit: 0, events: [~library, caught 42] }
 expect:
   - when: { not: [{ eh: [none, unknown] }, { compiler: mingw, arch: x86 }] }
     then: caught

@@ -2,8 +2,8 @@ title: AbnormalTermination after a break out of a guarded block
 description: Only reaching the end of the block, or __leave, is normal.
 only: { driver: cl }
 outcomes:
-  abnormal: { exit: 0, events: [abnormal] }
-  normal: { exit: 0, events: [normal] }
+  abnormal: { label: reports abnormal end, exit: 0, events: [abnormal] }
+  normal: { label: reports normal end, exit: 0, events: [normal] }
 expect:
   - then: abnormal
     known: { is: normal, bug: break-counts-as-normal }

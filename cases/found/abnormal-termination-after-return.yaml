@@ -2,9 +2,9 @@ title: AbnormalTermination after a return through two __finally blocks
 description: The return ends both guarded blocks abnormally.
 only: { driver: cl }
 outcomes:
-  both-abnormal: { exit: 0, events: [inner abnormal, outer abnormal] }
-  inner-normal: { exit: 0, events: [inner normal, outer abnormal] }
-  both-normal: { exit: 0, events: [inner normal, outer normal] }
+  both-abnormal: { label: both report abnormal, exit: 0, events: [inner abnormal, outer abnormal] }
+  inner-normal: { label: inner reports normal, exit: 0, events: [inner normal, outer abnormal] }
+  both-normal: { label: both report normal, exit: 0, events: [inner normal, outer normal] }
 expect:
   - when: { compiler: clang-cl, version: "<18" }
     then: both-abnormal

@@ -2,8 +2,8 @@ title: AbnormalTermination after a return, in a function that has a local variab
 description: The return ends the guarded block abnormally, so a __finally that rolls back on an abnormal end must do so.
 only: { driver: cl }
 outcomes:
-  abnormal: { exit: 0, events: [abnormal] }
-  normal: { exit: 0, events: [normal] }
+  abnormal: { label: reports abnormal end, exit: 0, events: [abnormal] }
+  normal: { label: reports normal end, exit: 0, events: [normal] }
 expect:
   - then: abnormal
     known: { is: normal, bug: return-beside-local-counts-as-normal }

@@ -2,8 +2,8 @@ title: An exception through two __finally blocks, the inner one empty
 description: Each block must run once. One that frees memory and runs twice frees it twice.
 only: { driver: cl }
 outcomes:
-  once: { exit: 0, events: [finally, handled] }
-  twice: { exit: 0, events: [finally, finally, handled] }
+  once: { label: __finally runs once, exit: 0, events: [finally, handled] }
+  twice: { label: __finally runs twice, exit: 0, events: [finally, finally, handled] }
 expect:
   - then: once
     known: { is: twice, bug: finally-runs-twice }

@@ -2,8 +2,8 @@ title: A throw after a try block whose handler always throws
 description: The try block has ended, so its handler must not see the exception.
 only: { not: { eh: [none, unknown] } }
 outcomes:
-  passes-by: { exit: 0, events: [try, outer catch] }
-  caught-by-ended-try: { exit: 0, events: [try, inner catch, outer catch] }
+  passes-by: { label: outer try catches, exit: 0, events: [try, outer catch] }
+  caught-by-ended-try: { label: ended try catches, exit: 0, events: [try, inner catch, outer catch] }
 expect:
   - then: passes-by
     known: { is: caught-by-ended-try, bug: eha-ended-try-catches }

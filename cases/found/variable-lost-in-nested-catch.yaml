@@ -2,8 +2,8 @@ title: A variable is read in a nested catch block, and another catch block that 
 description: The handler for char does not match, so the variable must keep the value that it had at the first throw.
 only: { not: { eh: [none, unknown] } }
 outcomes:
-  kept: { exit: 0, events: [kept] }
-  lost: { exit: 0, events: [lost] }
+  kept: { label: value kept, exit: 0, events: [kept] }
+  lost: { label: value lost, exit: 0, events: [lost] }
 expect:
   - then: kept
     known: { is: lost, bug: eha-loses-variable }

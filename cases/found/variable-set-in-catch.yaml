@@ -5,9 +5,9 @@ description: >-
   so does -mllvm -callsite-splitting-duplication-threshold=0.
 only: { not: { eh: [none, unknown] } }
 outcomes:
-  reports: { exit: 0, events: [failures 1] }
-  traps: { crash: breakpoint, events: [] }
-  overflows: { crash: stack-overflow, events: [] }
+  reports: { label: call gets the value, exit: 0, events: [failures 1] }
+  traps: { label: compiled to a trap, crash: breakpoint, events: [] }
+  overflows: { label: stack overflow, crash: stack-overflow, events: [] }
 expect:
   - when: { arch: x64, eh: a, crt: wine-ucrt }
     then: reports

@@ -3,8 +3,8 @@ description: >-
   Microsoft's runtime raises SIGFPE only for floating-point faults, so a handler that works on Linux is never called.
 only: { arch: [x64, x86] }
 outcomes:
-  signalled: { exit: 7, events: [SIGFPE] }
-  crashes: { crash: integer-divide-by-zero, events: [] }
+  signalled: { label: signal handler runs, exit: 7, events: [SIGFPE] }
+  crashes: { label: program crashes, crash: integer-divide-by-zero, events: [] }
 expect:
   - when: { driver: cl }
     then: crashes

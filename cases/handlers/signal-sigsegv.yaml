@@ -1,7 +1,7 @@
 title: signal(SIGSEGV) and a null write
 description: On Windows the runtime's own filter around main calls the handler, if no nearer frame takes the fault.
 outcomes:
-  signalled: { exit: 7, events: [SIGSEGV] }
+  signalled: { label: signal handler runs, exit: 7, events: [SIGSEGV] }
 expect:
   - when: { driver: cl }
     then: signalled

@@ -5,8 +5,8 @@ description: >-
   the result may depend on the processor.
 only: { eh: a }
 outcomes:
-  recovers: { exit: 0, events: [0xC00000FD recovered] }
-  crashes: { crash: stack-overflow, events: [] }
+  recovers: { label: "caught, stack restored", exit: 0, events: [0xC00000FD recovered] }
+  crashes: { label: program crashes, crash: stack-overflow, events: [] }
 expect:
   - when: { eh: a }
     then: recovers

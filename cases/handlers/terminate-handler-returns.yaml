@@ -1,7 +1,7 @@
 title: A set_terminate handler that returns
 description: The standard forbids it. Each runtime then calls abort.
 outcomes:
-  aborts: { crash: abort, events: [handler] }
+  aborts: { label: "handler runs, then abort", crash: abort, events: [handler] }
 expect:
   - when: { eh: [s, sc, a] }
     then: aborts

@@ -2,7 +2,7 @@ title: A top-level filter that answers EXCEPTION_CONTINUE_EXECUTION
 description: RaiseException returns. A hardware fault would run its instruction again, for ever if nothing was repaired.
 only: { platform: [windows, wine] }
 outcomes:
-  resumed: { exit: 0, events: [filter 0xE0000001, resumed] }
+  resumed: { label: program resumes, exit: 0, events: [filter 0xE0000001, resumed] }
 expect:
   - then: resumed
     evidence:

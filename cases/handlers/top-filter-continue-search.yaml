@@ -2,7 +2,7 @@ title: A top-level filter that answers EXCEPTION_CONTINUE_SEARCH
 description: The system's usual crash handling follows, error reporting included where it is on. The exit code is the exception's.
 only: { platform: [windows, wine] }
 outcomes:
-  ends: { crash: access-violation, events: [filter] }
+  ends: { label: "filter runs, then crash", crash: access-violation, events: [filter] }
 expect:
   - then: ends
     evidence:

@@ -4,8 +4,8 @@ description: >-
   it.
 only: { platform: [windows, wine] }
 outcomes:
-  filter: { exit: 5, events: [filter] }
-  terminate: { exit: 7, events: [terminate] }
+  filter: { label: filter runs, exit: 5, events: [filter] }
+  terminate: { label: terminate handler runs, exit: 7, events: [terminate] }
 expect:
   - when: { eh: [s, sc, a] }
     then: filter

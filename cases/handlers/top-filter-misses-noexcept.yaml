@@ -2,8 +2,8 @@ title: A throw out of noexcept never reaches SetUnhandledExceptionFilter
 description: terminate is called on the spot, so a crash reporter needs a terminate handler as well as a top-level filter.
 only: { platform: [windows, wine] }
 outcomes:
-  terminate: { exit: 7, events: [terminate] }
-  filter: { exit: 5, events: [filter] }
+  terminate: { label: terminate handler runs, exit: 7, events: [terminate] }
+  filter: { label: filter runs, exit: 5, events: [filter] }
 expect:
   - then: terminate
     known: { is: filter, bug: eha-drops-noexcept }

@@ -2,7 +2,7 @@ title: A top-level filter and a fault on another thread
 description: One filter serves every thread, and runs on the one that faulted.
 only: { platform: [windows, wine] }
 outcomes:
-  ends: { crash: access-violation, events: [filter on worker] }
+  ends: { label: "filter runs, then crash", crash: access-violation, events: [filter on worker] }
 expect:
   - then: ends
     evidence:

@@ -4,8 +4,8 @@ description: >-
   MinGW's start-up code deals with a throw before any top-level filter.
 only: { platform: [windows, wine] }
 outcomes:
-  chained: { crash: abort, events: [previous set, filter 0xE06D7363] }
-  bypassed: { crash: abort, events: [previous set] }
+  chained: { label: "filter runs, then abort", crash: abort, events: [previous set, filter 0xE06D7363] }
+  bypassed: { label: aborts without filter, crash: abort, events: [previous set] }
 expect:
   - when: { eh: [s, sc, a] }
     then: chained

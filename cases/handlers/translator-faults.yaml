@@ -2,9 +2,9 @@ title: A fault inside a translator
 description: The program ends. The documentation says by terminate and the source says by abort, which look the same here.
 only: { eh: a }
 outcomes:
-  aborts: { crash: abort, events: [try] }
-  caught: { exit: 0, events: [try, caught] }
-  crashes: { crash: access-violation, events: [try] }
+  aborts: { label: program aborts, crash: abort, events: [try] }
+  caught: { label: fault caught, exit: 0, events: [try, caught] }
+  crashes: { label: program crashes, crash: access-violation, events: [try] }
 expect:
   - when: { eh: a }
     then: aborts

@@ -1,8 +1,8 @@
 title: A translator serves only the thread that installed it
 only: { eh: a }
 outcomes:
-  per-thread: { exit: 0, events: [main translated, worker untranslated] }
-  crashes: { crash: access-violation, events: [] }
+  per-thread: { label: other thread not translated, exit: 0, events: [main translated, worker untranslated] }
+  crashes: { label: program crashes, crash: access-violation, events: [] }
 expect:
   - when: { eh: a }
     then: per-thread

@@ -2,9 +2,9 @@ title: throw; after catching a translated fault
 description: The runtime raises the original fault again, not the C++ object. An outer __except sees the access violation.
 only: { eh: a }
 outcomes:
-  original: { exit: 0, events: [translated, handled 0xC0000005] }
-  object: { exit: 0, events: [translated, handled 0xE06D7363] }
-  untranslated: { exit: 0, events: [handled 0xC0000005] }
+  original: { label: original fault rethrown, exit: 0, events: [translated, handled 0xC0000005] }
+  object: { label: C++ object rethrown, exit: 0, events: [translated, handled 0xE06D7363] }
+  untranslated: { label: fault not translated, exit: 0, events: [handled 0xC0000005] }
 expect:
   - when: { eh: a }
     then: original

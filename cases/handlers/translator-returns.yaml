@@ -2,8 +2,8 @@ title: A translator that returns instead of throwing
 description: The fault stays untranslated, and catch(...) still takes it.
 only: { eh: a }
 outcomes:
-  untranslated: { exit: 0, events: [untranslated] }
-  crashes: { crash: access-violation, events: [] }
+  untranslated: { label: "caught, not translated", exit: 0, events: [untranslated] }
+  crashes: { label: program crashes, crash: access-violation, events: [] }
 expect:
   - when: { eh: a }
     then: untranslated

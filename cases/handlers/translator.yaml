@@ -2,8 +2,8 @@ title: _set_se_translator turns a fault into a typed exception
 description: It needs /EHa. Under /EHs and /EHsc the translator is installed and never called.
 only: { driver: cl }
 outcomes:
-  translated: { exit: 0, events: [try, translated 0xC0000005] }
-  crashes: { crash: access-violation, events: [try] }
+  translated: { label: fault translated, exit: 0, events: [try, translated 0xC0000005] }
+  crashes: { label: program crashes, crash: access-violation, events: [try] }
 expect:
   - when: { eh: a }
     then: translated

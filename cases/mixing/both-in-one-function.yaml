@@ -1,7 +1,7 @@
 title: try and __try side by side in one function
 only: { driver: cl }
 outcomes:
-  rejected: { compile-error: [C2713, C2712, mixed-try] }
+  rejected: { label: does not compile, compile-error: [C2713, C2712, mixed-try] }
 expect:
   - when: { not: { eh: [none, unknown] } }
     then: rejected

@@ -2,8 +2,8 @@ title: __try in a function that has an object with a destructor
 description: MSVC refuses it with error C2712, since one frame cannot have both kinds of clean-up.
 only: { driver: cl }
 outcomes:
-  rejected: { compile-error: [C2712, seh-with-unwinding] }
-  compiles: { exit: 0, events: [handled, ~object] }
+  rejected: { label: does not compile, compile-error: [C2712, seh-with-unwinding] }
+  compiles: { label: compiles and runs, exit: 0, events: [handled, ~object] }
 expect:
   - when: { eh: [s, sc, a] }
     then: rejected

@@ -2,7 +2,7 @@ title: __try in a helper that a catch block calls
 description: The limit of one form of exception handling is per function, so a helper lifts it.
 only: { driver: cl }
 outcomes:
-  handled: { exit: 0, events: [caught, handled, still in catch] }
+  handled: { label: __except takes fault, exit: 0, events: [caught, handled, still in catch] }
 expect:
   - when: { not: { eh: [none, unknown] } }
     then: handled

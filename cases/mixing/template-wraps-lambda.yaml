@@ -4,7 +4,7 @@ description: >-
   catches it under any flag.
 only: { driver: cl }
 outcomes:
-  handled: { exit: 0, events: [handled, ~object] }
+  handled: { label: __except takes fault, exit: 0, events: [handled, ~object] }
 expect:
   - then: handled
     evidence:

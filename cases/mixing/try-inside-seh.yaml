@@ -2,8 +2,8 @@ title: A fault inside catch(...), inside __except
 description: The flag decides which of the two handlers gets it.
 only: { driver: cl }
 outcomes:
-  by-catch: { exit: 0, events: [caught] }
-  by-except: { exit: 0, events: [handled] }
+  by-catch: { label: catch takes fault, exit: 0, events: [caught] }
+  by-except: { label: __except takes fault, exit: 0, events: [handled] }
 expect:
   - when: { eh: a }
     then: by-catch

@@ -2,8 +2,8 @@ title: break out of a __finally
 description: No exception is in flight. During unwinding such a jump is undefined behaviour.
 only: { driver: cl }
 outcomes:
-  jumps: { exit: 0, events: [round 0, after] }
-  compiler-crashes: { compiler-crash: true }
+  jumps: { label: break works, exit: 0, events: [round 0, after] }
+  compiler-crashes: { label: compiler crashes, compiler-crash: true }
 expect:
   - then: jumps
     known: { is: compiler-crashes, bug: break-from-finally-crashes-compiler }

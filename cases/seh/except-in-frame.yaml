@@ -2,8 +2,8 @@ title: __except around a fault in its own frame
 description: The guarded block holds no call. Without /EHa, clang-cl guards only calls.
 only: { driver: cl }
 outcomes:
-  handled: { exit: 0, events: [try, handled] }
-  crashes: { crash: access-violation, events: [try] }
+  handled: { label: __except takes fault, exit: 0, events: [try, handled] }
+  crashes: { label: program crashes, crash: access-violation, events: [try] }
 expect:
   - when: { eh: a }
     then: handled

@@ -3,7 +3,7 @@ description: >-
   The guarded block has ended normally. An outer __except takes the fault, and the __finally does not run again.
 only: { driver: cl }
 outcomes:
-  handled: { exit: 0, events: [try, finally, handled] }
+  handled: { label: __except takes fault, exit: 0, events: [try, finally, handled] }
 expect:
   - then: handled
     evidence:

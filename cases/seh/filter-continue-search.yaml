@@ -1,7 +1,7 @@
 title: A filter that answers EXCEPTION_CONTINUE_SEARCH
 only: { driver: cl }
 outcomes:
-  passed-on: { exit: 0, events: [inner filter, outer filter, outer handler] }
+  passed-on: { label: outer handler runs, exit: 0, events: [inner filter, outer filter, outer handler] }
 expect:
   - then: passed-on
     evidence:

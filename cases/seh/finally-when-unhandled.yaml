@@ -4,11 +4,12 @@ description: >-
   On Windows it may depend on the error mode, which ehmatrix sets.
 only: { driver: cl }
 outcomes:
-  runs: { crash: access-violation, events: [try, finally] }
-  bypassed: { crash: access-violation, events: [try] }
+  runs: { label: "__finally runs, then crash", crash: access-violation, events: [try, finally] }
+  bypassed: { label: "crashes, __finally skipped", crash: access-violation, events: [try] }
 expect:
   - when: { platform: wine }
     skip: Wine's last handler decides whether the stack is unwound, and Windows may decide otherwise.
+    needs: windows
     evidence:
       derived: ehmatrix's docs/wine.md
   - when: { platform: windows }

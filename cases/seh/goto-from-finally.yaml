@@ -2,8 +2,8 @@ title: goto out of a __finally
 description: No exception is in flight. During unwinding such a jump is undefined behaviour.
 only: { driver: cl }
 outcomes:
-  jumps: { exit: 0, events: [try, out] }
-  compiler-crashes: { compiler-crash: true }
+  jumps: { label: goto works, exit: 0, events: [try, out] }
+  compiler-crashes: { label: compiler crashes, compiler-crash: true }
 expect:
   - then: jumps
     known: { is: compiler-crashes, bug: goto-from-finally-crashes-compiler }

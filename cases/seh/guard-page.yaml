@@ -2,7 +2,7 @@ title: A guard page raises its exception only once
 description: The system clears PAGE_GUARD as it raises STATUS_GUARD_PAGE_VIOLATION, so the second access succeeds.
 only: { driver: cl }
 outcomes:
-  once: { exit: 0, events: [handled 0x80000001, written] }
+  once: { label: only first access faults, exit: 0, events: [handled 0x80000001, written] }
 expect:
   - then: once
     evidence:

@@ -1,7 +1,7 @@
 title: __leave ends a guarded block normally
 only: { driver: cl }
 outcomes:
-  normal: { exit: 0, events: [try, finally normal, after] }
+  normal: { label: reports normal end, exit: 0, events: [try, finally normal, after] }
 expect:
   - then: normal
     evidence:

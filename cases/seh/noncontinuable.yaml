@@ -2,8 +2,8 @@ title: Resuming a non-continuable exception
 description: The attempt raises a second exception, STATUS_NONCONTINUABLE_EXCEPTION.
 only: { driver: cl }
 outcomes:
-  refused: { exit: 0, events: [handled 0xC0000025] }
-  resumed: { exit: 0, events: [resumed] }
+  refused: { label: second exception raised, exit: 0, events: [handled 0xC0000025] }
+  resumed: { label: program resumes, exit: 0, events: [resumed] }
 expect:
   - when: { not: { eh: unknown } } # under /clr a filter cannot resume
     then: refused

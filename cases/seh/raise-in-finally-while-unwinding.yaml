@@ -4,7 +4,7 @@ description: >-
   the second code.
 only: { driver: cl }
 outcomes:
-  replaced: { exit: 0, events: [filter 1, finally, filter 2, handled 2] }
+  replaced: { label: second exception wins, exit: 0, events: [filter 1, finally, filter 2, handled 2] }
 expect:
   - then: replaced
     evidence:

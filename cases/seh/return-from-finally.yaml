@@ -2,8 +2,8 @@ title: return out of a __finally
 description: No exception is in flight. During unwinding such a jump is undefined behaviour.
 only: { driver: cl }
 outcomes:
-  returns: { exit: 0, events: [try, returned 42] }
-  traps: { crash: breakpoint, events: [try] }
+  returns: { label: return works, exit: 0, events: [try, returned 42] }
+  traps: { label: compiled to a trap, crash: breakpoint, events: [try] }
 expect:
   - then: returns
     known: { is: traps, bug: return-from-finally-traps }

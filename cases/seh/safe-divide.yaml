@@ -2,8 +2,8 @@ title: A safe divide that filters by GetExceptionCode
 description: The idiom from Microsoft's documentation, in C. The division is in the frame of the __try, which clang-cl guards only under /EHa.
 only: { driver: cl, arch: [x64, x86] }
 outcomes:
-  handled: { exit: 0, events: [quotient 2, handled 0xC0000094] }
-  crashes: { crash: integer-divide-by-zero, events: [quotient 2] }
+  handled: { label: __except takes fault, exit: 0, events: [quotient 2, handled 0xC0000094] }
+  crashes: { label: program crashes, crash: integer-divide-by-zero, events: [quotient 2] }
 expect:
   - when: { eh: a }
     then: handled

@@ -5,7 +5,7 @@ description: >-
   the result may depend on the processor.
 only: { driver: cl }
 outcomes:
-  recovers: { exit: 0, events: [recovered, recovered] }
+  recovers: { label: recovers twice, exit: 0, events: [recovered, recovered] }
 expect:
   - when: { not: { eh: unknown } }
     then: recovers

@@ -2,11 +2,12 @@ title: A throw from an atexit function, with catch around exit
 description: The UCRT's exit has a handler of its own, which calls terminate.
 only: { platform: [windows, wine] }
 outcomes:
-  aborts: { crash: abort, events: [throwing] }
-  caught: { exit: 0, events: [throwing, caught] }
+  aborts: { label: program aborts, crash: abort, events: [throwing] }
+  caught: { label: throw escapes exit, exit: 0, events: [throwing, caught] }
 expect:
   - when: { crt: wine-msvcrt }
     skip: msvcrt.dll decides this, and Wine's says nothing about Microsoft's.
+    needs: windows
     evidence:
       derived: ehmatrix's docs/wine.md
   - when: { eh: [s, sc, a] }

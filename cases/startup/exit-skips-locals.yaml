@@ -1,7 +1,7 @@
 title: exit destroys globals but not locals
 description: It does not unwind the stack.
 outcomes:
-  only-global: { exit: 7, events: [~global] }
+  only-global: { label: local destructor skipped, exit: 7, events: [~global] }
 expect:
   - then: only-global
     evidence:

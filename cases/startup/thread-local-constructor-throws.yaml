@@ -2,11 +2,12 @@ title: A throw from the initialiser of a global thread_local
 description: >-
   The standard asks for terminate, even if the initialiser is put off until the first use, inside a try block.
 outcomes:
-  aborts: { crash: abort, events: [throwing] }
-  caught: { exit: 0, events: [throwing, caught] }
+  aborts: { label: program aborts, crash: abort, events: [throwing] }
+  caught: { label: throw caught, exit: 0, events: [throwing, caught] }
 expect:
   - when: { compiler: clang-cl, platform: wine }
     skip: The start-up code decides this, and under Wine that is ehmatrix's own.
+    needs: windows
     evidence:
       derived: ehmatrix's harness/wine/support/runtime.c
   - when: { not: { eh: [none, unknown] } }

@@ -2,11 +2,12 @@ title: A fault in std::async is stored in the future under /EHa
 description: >-
   The library runs the function inside a catch(...). The program goes on, and the fault appears only if get is called.
 outcomes:
-  stored: { exit: 0, events: [starting, finished, caught] }
-  crashes: { crash: access-violation, events: [starting] }
+  stored: { label: future holds fault, exit: 0, events: [starting, finished, caught] }
+  crashes: { label: program crashes, crash: access-violation, events: [starting] }
 expect:
   - when: { compiler: clang-cl, platform: wine }
     skip: The C++ library's std::async decides this, and under Wine that is libc++, not Microsoft's.
+    needs: windows
     evidence:
       derived: ehmatrix's docs/wine.md
   - when: { compiler: msvc, eh: a }

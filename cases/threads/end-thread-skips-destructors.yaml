@@ -2,8 +2,8 @@ title: _endthreadex ends a thread without running its destructors
 description: The stack is not unwound, even under /EHa.
 only: { platform: [windows, wine] }
 outcomes:
-  leaked: { exit: 0, events: [leaving, joined] }
-  destroyed: { exit: 0, events: [leaving, ~local, joined] }
+  leaked: { label: destructor skipped, exit: 0, events: [leaving, joined] }
+  destroyed: { label: destructor runs, exit: 0, events: [leaving, ~local, joined] }
 expect:
   - when: { driver: cl }
     then: leaked

@@ -2,11 +2,12 @@ title: exception_ptr carries a fault to another thread
 description: Under /EHa, rethrow_exception raises the access violation again.
 only: { eh: a }
 outcomes:
-  raised-again: { crash: access-violation, events: [stored] }
-  crashes-on-worker: { crash: access-violation, events: [] }
+  raised-again: { label: crashes when rethrown, crash: access-violation, events: [stored] }
+  crashes-on-worker: { label: crashes on worker, crash: access-violation, events: [] }
 expect:
   - when: { compiler: clang-cl, crt: wine-ucrt }
     skip: On Wine's runtime, exception_ptr is ehmatrix's own code. Use Microsoft's runtime to test it.
+    needs: microsoft-runtime
     evidence:
       derived: ehmatrix's harness/wine/support/libcxx/exception-ptr.cpp
   - then: raised-again

@@ -1,11 +1,12 @@
 title: Two calls of current_exception give pointers that are not equal
 description: Microsoft's library copies the exception each time. The standard allows both answers.
 outcomes:
-  unequal: { exit: 0, events: [unequal] }
-  equal: { exit: 0, events: [equal] }
+  unequal: { label: pointers differ, exit: 0, events: [unequal] }
+  equal: { label: pointers equal, exit: 0, events: [equal] }
 expect:
   - when: { compiler: clang-cl, crt: wine-ucrt }
     skip: On Wine's runtime, exception_ptr is ehmatrix's own code. Use Microsoft's runtime to test it.
+    needs: microsoft-runtime
     evidence:
       derived: ehmatrix's harness/wine/support/libcxx/exception-ptr.cpp
   - when: { eh: [s, sc, a] }

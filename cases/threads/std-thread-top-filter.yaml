@@ -5,11 +5,12 @@ description: >-
   handlers/top-filter-misses-noexcept.
 only: { platform: [windows, wine] }
 outcomes:
-  filter-bypassed: { crash: abort, events: [throwing] }
-  filter-runs: { exit: 7, events: [throwing, filter] }
+  filter-bypassed: { label: aborts without filter, crash: abort, events: [throwing] }
+  filter-runs: { label: filter runs, exit: 7, events: [throwing, filter] }
 expect:
   - when: { compiler: clang-cl, platform: wine }
     skip: The C++ library's std::thread decides this, and under Wine that is libc++, not Microsoft's.
+    needs: windows
     evidence:
       derived: ehmatrix's docs/wine.md
   - when: { compiler: msvc, eh: [s, sc, a] }

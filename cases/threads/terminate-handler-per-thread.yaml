@@ -4,8 +4,8 @@ description: >-
   without one.
 only: { platform: [windows, wine] }
 outcomes:
-  handler-missed: { crash: abort, events: [throwing] }
-  handler-runs: { exit: 7, events: [throwing, handler] }
+  handler-missed: { label: aborts without handler, crash: abort, events: [throwing] }
+  handler-runs: { label: terminate handler runs, exit: 7, events: [throwing, handler] }
 expect:
   - when: { eh: [s, sc, a] }
     then: handler-missed

@@ -1,7 +1,7 @@
 title: A destructor that throws while a throw is unwinding
 outcomes:
-  aborts: { crash: abort, events: [try, destructor] }
-  runs-twice: { exit: 0, events: [try, destructor, destructor, caught] }
+  aborts: { label: program aborts, crash: abort, events: [try, destructor] }
+  runs-twice: { label: destructor runs twice, exit: 0, events: [try, destructor, destructor, caught] }
 expect:
   - when: { eh: [s, sc, a] }
     then: aborts

@@ -1,7 +1,7 @@
 title: Destructors in the try block that catches a fault
 outcomes:
-  destroyed: { exit: 0, events: [faulting, ~second, ~first, caught, ~outside] }
-  crashes: { crash: access-violation, events: [faulting] }
+  destroyed: { label: destructors run, exit: 0, events: [faulting, ~second, ~first, caught, ~outside] }
+  crashes: { label: program crashes, crash: access-violation, events: [faulting] }
 expect:
   - when: { eh: a }
     then: destroyed

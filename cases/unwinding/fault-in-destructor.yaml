@@ -2,8 +2,8 @@ title: A fault in a destructor while a throw is unwinding
 description: A second throw would call terminate. A fault does not, and it reaches an outer __except.
 only: { driver: cl }
 outcomes:
-  handled: { exit: 0, events: [destructor, handled] }
-  runs-twice: { exit: 0, events: [destructor, destructor, handled] }
+  handled: { label: __except takes fault, exit: 0, events: [destructor, handled] }
+  runs-twice: { label: destructor runs twice, exit: 0, events: [destructor, destructor, handled] }
 expect:
   - when: { compiler: clang-cl, version: ">=17", eh: a }
     then: handled

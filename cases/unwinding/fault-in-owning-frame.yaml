@@ -2,9 +2,9 @@ title: Destructors in the function that has the fault itself
 description: A lock guard and a bad pointer in one small function. /EHa promises to destroy the guard.
 only: { driver: cl }
 outcomes:
-  destroyed: { exit: 0, events: [try, ~lock, caught] }
-  leaked: { exit: 0, events: [try, caught] }
-  crashes: { crash: access-violation, events: [try] }
+  destroyed: { label: destructor runs, exit: 0, events: [try, ~lock, caught] }
+  leaked: { label: destructor skipped, exit: 0, events: [try, caught] }
+  crashes: { label: program crashes, crash: access-violation, events: [try] }
 expect:
   - when: { eh: a }
     then: destroyed

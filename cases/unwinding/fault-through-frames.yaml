@@ -1,7 +1,7 @@
 title: Destructors in the frames between a fault and catch(...)
 outcomes:
-  destroyed: { exit: 0, events: [try, ~inner, ~outer, caught] }
-  crashes: { crash: access-violation, events: [try] }
+  destroyed: { label: destructors run, exit: 0, events: [try, ~inner, ~outer, caught] }
+  crashes: { label: program crashes, crash: access-violation, events: [try] }
 expect:
   - when: { eh: a }
     then: destroyed

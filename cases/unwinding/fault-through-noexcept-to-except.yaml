@@ -2,8 +2,8 @@ title: A fault that crosses a noexcept function, inside __except
 description: A crash guard around a noexcept function or a destructor still gets the fault, under every flag.
 only: { driver: cl }
 outcomes:
-  handled: { exit: 0, events: [try, handled] }
-  aborts: { crash: abort, events: [try] }
+  handled: { label: __except takes fault, exit: 0, events: [try, handled] }
+  aborts: { label: program aborts, crash: abort, events: [try] }
 expect:
   - when: { eh: [s, sc, a] }
     then: handled

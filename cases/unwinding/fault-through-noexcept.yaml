@@ -2,8 +2,8 @@ title: A fault that crosses a noexcept function, inside catch(...)
 description: noexcept stops only C++ exceptions. Under /EHa a fault passes through it and terminate is not called.
 only: { driver: cl }
 outcomes:
-  caught: { exit: 0, events: [try, caught] }
-  crashes: { crash: access-violation, events: [try] }
+  caught: { label: fault caught, exit: 0, events: [try, caught] }
+  crashes: { label: program crashes, crash: access-violation, events: [try] }
 expect:
   - when: { eh: a }
     then: caught

@@ -2,8 +2,8 @@ title: Destructors in the frames between a fault and __except
 description: Under /EHs and /EHsc the program carries on, and whatever those objects held stays held.
 only: { driver: cl }
 outcomes:
-  destroyed: { exit: 0, events: [~object, handled] }
-  leaked: { exit: 0, events: [handled] }
+  destroyed: { label: destructor runs, exit: 0, events: [~object, handled] }
+  leaked: { label: destructor skipped, exit: 0, events: [handled] }
 expect:
   - when: { eh: a }
     then: destroyed

@@ -1,7 +1,7 @@
 title: A constructor's function-try-block
 description: The members are destroyed before its handler runs, and the end of that handler rethrows.
 outcomes:
-  rethrown: { exit: 0, events: [~member, own handler, caught] }
+  rethrown: { label: "handled, then rethrown", exit: 0, events: [~member, own handler, caught] }
 expect:
   - when: { not: { eh: [none, unknown] } }
     then: rethrown

@@ -1,6 +1,6 @@
 title: Destructors in the try block that catches a throw
 outcomes:
-  destroyed: { exit: 0, events: [~second, ~first, caught, ~outside] }
+  destroyed: { label: destructors run, exit: 0, events: [~second, ~first, caught, ~outside] }
 expect:
   - when: { not: { eh: [none, unknown] } }
     then: destroyed

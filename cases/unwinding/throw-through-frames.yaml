@@ -1,6 +1,6 @@
 title: Destructors in the frames that a throw leaves
 outcomes:
-  destroyed: { exit: 0, events: [try, ~inner, ~outer, caught] }
+  destroyed: { label: destructors run, exit: 0, events: [try, ~inner, ~outer, caught] }
 expect:
   - when: { not: { eh: [none, unknown] } }
     then: destroyed

@@ -2,9 +2,9 @@ title: std::uncaught_exceptions in a destructor during a fault
 description: The runtime counts any unwinding of a C++ frame, so under /EHa a scope guard takes a fault for a failure.
 only: { eh: a }
 outcomes:
-  counted: { exit: 0, events: [destructor 1, caught] }
-  not-counted: { exit: 0, events: [destructor 0, caught] }
-  crashes: { crash: access-violation, events: [] }
+  counted: { label: fault counted, exit: 0, events: [destructor 1, caught] }
+  not-counted: { label: fault not counted, exit: 0, events: [destructor 0, caught] }
+  crashes: { label: program crashes, crash: access-violation, events: [] }
 expect:
   - when: { eh: a }
     then: counted

@@ -3,11 +3,12 @@ description: >-
   The standard leaves it open. The search for a handler fails before unwinding starts, so nothing is flushed or
   unlocked.
 outcomes:
-  not-destroyed: { crash: abort, events: [throwing] }
-  destroyed: { crash: abort, events: [throwing, ~object] }
+  not-destroyed: { label: "aborts, destructor skipped", crash: abort, events: [throwing] }
+  destroyed: { label: "destructor runs, then abort", crash: abort, events: [throwing, ~object] }
 expect:
   - when: { compiler: clang-cl, platform: wine }
     skip: Under Wine, ehmatrix's own start-up code deals with an uncaught throw in place of Microsoft's.
+    needs: windows
     evidence:
       derived: ehmatrix's harness/wine/support/runtime.c
   - when: { eh: [s, sc, a] }

@@ -3,11 +3,12 @@ description: >-
   A fault with no handler ends the process. Whether Windows unwinds the stack first, and so runs destructors under
   /EHa, may depend on the error mode, which ehmatrix sets.
 outcomes:
-  not-destroyed: { crash: access-violation, events: [faulting] }
-  destroyed: { crash: access-violation, events: [faulting, ~object] }
+  not-destroyed: { label: "crashes, destructor skipped", crash: access-violation, events: [faulting] }
+  destroyed: { label: "destructor runs, then crash", crash: access-violation, events: [faulting, ~object] }
 expect:
   - when: { eh: a, platform: wine }
     skip: Wine's last handler decides whether the stack is unwound, and Windows may decide otherwise.
+    needs: windows
     evidence:
       derived: ehmatrix's docs/wine.md
   - when: { eh: [s, sc] }

@@ -6,7 +6,7 @@ import { groupBy, unique } from "../core/util/collections.js";
 import { listWords } from "../core/util/text.js";
 import { labellerOf, skipLabel } from "./labels.js";
 import { type Status, statusOf } from "./status.js";
-import { compilerName, describeVariants, flagsName } from "./variant-names.js";
+import { compilerName, describeVariants, flagsName, versionList } from "./variant-names.js";
 
 /** A cell, as a table shows it. */
 export interface Entry {
