@@ -104,6 +104,8 @@ function compare(row: Row, { pairs }: Sides) {
   });
 }
 
+const lengthOf = ({ example }: Pick<Contrast, "example">) => Object.values(example).join().length;
+
 /** The few that touch the most cases, with an example of each. Only measured cells count. */
 export function contrastsOf({ rows, variants }: Grid): Contrast[] {
   const counted = sidesOf(variants).map((sides) => {
@@ -120,7 +122,12 @@ export function contrastsOf({ rows, variants }: Grid): Contrast[] {
     .flatMap(({ differing, ...rest }) => {
       const [best] = differing
         .flat()
-        .sort((a, b) => Number(shown.has(a.example.id)) - Number(shown.has(b.example.id)) || b.worth - a.worth);
+        .sort(
+          (a, b) =>
+            Number(shown.has(a.example.id)) - Number(shown.has(b.example.id)) ||
+            b.worth - a.worth ||
+            lengthOf(a) - lengthOf(b),
+        );
       if (best) shown.add(best.example.id);
       return best ? { ...rest, differing: differing.length, example: best.example } : [];
     });

@@ -18,7 +18,7 @@ const EVIDENCE = new Map([
   ["reported", { mark: "[R]", meaning: "reported in public" }],
   ["derived", { mark: "[I]", meaning: "derived indirectly" }],
   ["observed", { mark: "[O]", meaning: "observed in another run" }],
-  ["none", { mark: "[ ]", meaning: "no evidence is given" }],
+  ["none", { mark: "[-]", meaning: "no evidence is given" }],
 ]);
 
 /** Only what calls for a second look has a mark, so that a crash that was expected does not read as approved. */
@@ -49,13 +49,13 @@ export function legendOf(answers: readonly Answer[]): string[] {
   const used = (signs: Iterable<{ mark: string; meaning: string }>) =>
     [...signs].filter(({ mark }) => marks.has(mark)).map(({ mark, meaning }) => `${mark} ${meaning}`);
   const measured = [
-    ...(has("pass") ? ["no mark: what the case expects, good or bad"] : []),
     ...used(MARKED.map((status) => STATUSES[status])),
     ...(has("untested") ? [`untested: ${STATUSES.untested.meaning}`] : []),
+    ...(has("pass") ? ["no mark: as the case expects, good or bad"] : []),
   ];
   const expected = [...used(EVIDENCE.values()), ...(has("unknown") ? ["unknown: no rule says"] : [])];
   return [
-    ...(measured.length > 0 ? [`Marks: ${measured.join("; ")}.`] : []),
+    ...(measured.length > 0 ? [`Legend: ${measured.join("; ")}.`] : []),
     ...(expected.length > 0 ? [`MSVC was not run. Its answers are expectations: ${expected.join("; ")}.`] : []),
   ];
 }
@@ -86,7 +86,7 @@ export function countsOf(grid: Grid): { status: Status; text: string }[] {
   const waiting = entries.filter(({ label, status }) => status === "skipped" && label === NEEDS_WINDOWS).length;
   const words: Partial<Record<Status, string>> = {
     wine: "known in Wine",
-    skipped: waiting > 0 ? `skipped (${waiting} of them for lack of Windows)` : "skipped",
+    skipped: waiting > 0 ? `skipped (${waiting} need Windows)` : "skipped",
   };
   return statusCounts(entries).map(([status, count]) => ({ status, text: `${count} ${words[status] ?? status}` }));
 }

@@ -1,5 +1,4 @@
-// A run of the whole catalogue on one screen: the founding probes, and what makes the most cases differ.
-
+// A run of the whole catalogue on one screen: the table of the founding probes, and what it shows.
 import { isExpected } from "../../core/results/expected.js";
 import type { Results } from "../../core/results/format.js";
 import { ofCases } from "../../core/results/rejudge.js";
@@ -7,6 +6,7 @@ import { groupBy } from "../../core/util/collections.js";
 import { type Grid, gridOf, type Row, variantsOf } from "../grid.js";
 import { FOUNDING_PROBES } from "../highlights.js";
 import { outcomeLabel } from "../labels.js";
+import { describeWithFlags } from "../variant-names.js";
 import { type Answer, type AnsweredRow, answeredRows, answerKey, missingAnswer, standingFor } from "./answers.js";
 import { answerNamer, isBrief } from "./table.js";
 
@@ -25,18 +25,18 @@ export const hasFoundingProbes = (cases: readonly { id: string }[]): boolean =>
 export const isSummedUp = (grid: Grid, all?: boolean): boolean =>
   isBrief(grid, all) && grid.variants.length > 0 && hasFoundingProbes(grid.rows.map((row) => row.case));
 
-function findingOf({ row, answers }: AnsweredRow, name: ReturnType<typeof answerNamer>): string {
+function findingOf({ row, answers }: AnsweredRow): string {
   const ran = [...row.entries.values()].filter(({ cell, status }) => cell.observed && status !== "flaky");
   const caught = ran.filter(({ cell }) => cell.outcome === "caught");
   const expected = [...answers.values()].filter(({ variant }) => isExpected(variant));
   const shouldCatch = expected.filter(({ label }) => label === outcomeLabel(row.case, "caught"));
-  const where =
-    caught.length === 0 || caught.length === ran.length
-      ? `on ${caught.length === 0 ? "no" : "every"} variant that ran it`
-      : `only on ${name(variantsOf(caught), variantsOf(ran))}`;
+  const name = (some: readonly Answer[], all: readonly Answer[]) =>
+    describeWithFlags(variantsOf(some), variantsOf(all)).join("; ");
+  const only = caught.length < ran.length ? "only " : "";
+  const where = caught.length === 0 ? "on no variant of this run" : `${only}on ${name(caught, ran)}`;
   return [
-    ran.length > 0 && `catch(...) took the null write ${where}.`,
-    shouldCatch.length > 0 && `${name(variantsOf(shouldCatch), variantsOf(expected))} is expected to take it.`,
+    ran.length > 0 && `catch(...) caught the null write ${where}.`,
+    shouldCatch.length > 0 && `${name(shouldCatch, expected)} is expected to catch it.`,
   ]
     .filter(Boolean)
     .join(" ");
@@ -61,6 +61,6 @@ export function foundingTableOf(whole: Results): FoundingTable {
       expected: isExpected(some[0]),
       cells: probes.map((_, i) => standingFor(some.flatMap((variant) => answersOf(variant)[i] ?? []))),
     })),
-    finding: probes[0] ? findingOf(probes[0], name) : "",
+    finding: probes[0] ? findingOf(probes[0]) : "",
   };
 }

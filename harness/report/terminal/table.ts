@@ -8,8 +8,10 @@ import type { FoundingTable } from "../table/overview.js";
 import { type List, type Table, tablesOf } from "../table/table.js";
 import { asciiMark, hang, padding, paint, type Screen, STATUS_STYLES, type Style, widthOf, wrap } from "./screen.js";
 
-/** A column is made so wide that a label takes no more than about this many lines. */
-const LABEL_LINES = 3;
+/** A column is so wide that no label takes more lines than this. */
+const LINES_OF_A_CELL = 2;
+/** A name on a line of its own is harder to follow than a label on two. */
+const COST_OF_A_NAME_LINE = 4;
 /** A list's labels are aligned up to this width. */
 const LIST_LABEL_WIDTH = 26;
 
@@ -26,16 +28,20 @@ interface Sheet {
 
 const longest = (texts: readonly string[]) => Math.max(0, ...texts.map((text) => widthOf(visible(text))));
 
-/** The least width at which no word of these is broken. */
-const narrowest = (texts: readonly string[]) =>
-  Math.max(longest(texts.flatMap((text) => text.split(" "))), Math.ceil(longest(texts) / LABEL_LINES));
+/** The least width at which no word of these is broken, and none of them takes more than `lines` lines. */
+function narrowest(texts: readonly string[], lines = Number.POSITIVE_INFINITY): number {
+  let width = longest(texts.flatMap((text) => text.split(" ")));
+  while (texts.some((text) => wrap(text, width).length > lines)) width++;
+  return width;
+}
 
-/** Each column's texts, and the room before them for a mark with a space on either side. */
+/** Each column's texts, and the room before them. A mark stands nearer to its own cell than to the one before. */
 function needsOf({ columns, rows }: Sheet) {
   return columns.map(({ heading }, i) => {
     const answers = rows.flatMap(({ cells }) => cells[i] ?? []);
-    const texts = [...heading, ...answers.map(({ label }) => label)];
-    return { texts, least: narrowest(unique(texts)), gutter: 2 + Math.max(1, longest(answers.map(markOfAnswer))) };
+    const labels = answers.map(({ label }) => label);
+    const least = Math.max(narrowest(heading), narrowest(unique(labels), LINES_OF_A_CELL));
+    return { texts: [...heading, ...labels], least, gutter: 3 + longest(answers.map(markOfAnswer)) };
   });
 }
 
@@ -43,21 +49,33 @@ const sum = (numbers: readonly number[]) => numbers.reduce((total, number) => to
 
 const leastWidthOf = (sheet: Sheet) => sum(needsOf(sheet).map(({ least, gutter }) => least + gutter));
 
-/** Starts each width at its least, then spends the room that is left where it fits the most texts whole. */
-function fitWidths(needs: readonly number[][], starts: readonly number[], room: number): number[] {
-  const widths = [...starts];
+interface Stretch {
+  least: number;
+  most: number;
+  linesAt: (width: number) => number;
+}
+
+const wrapping = (texts: readonly string[], least: number): Stretch => ({
+  least,
+  most: longest(texts),
+  linesAt: (width) => sum(texts.map((text) => wrap(text, width).length)),
+});
+
+/** Starts each column at its least width, then spends the room that is left where it saves the most lines. */
+function fitWidths(columns: readonly Stretch[], room: number): number[] {
+  const widths = columns.map(({ least }) => least);
+  const lines = columns.map(({ least, most, linesAt }) =>
+    Array.from({ length: Math.max(Math.min(most, room) - least, 0) + 1 }, (_, more) => linesAt(least + more)),
+  );
   for (;;) {
     const spare = room - sum(widths);
-    const steps = needs.flatMap((all, index) => {
-      const now = widths[index] ?? 0;
-      const over = all.filter((need) => need > now);
-      return [...new Set(over)]
-        .filter((width) => width - now <= spare)
-        .map((width) => ({ index, width, gain: over.filter((need) => need <= width).length / (width - now) }));
+    const steps = columns.flatMap(({ least }, index) => {
+      const [now = 0, ...wider] = lines[index]?.slice((widths[index] ?? 0) - least) ?? [];
+      return wider.map((count, i) => ({ index, more: i + 1, gain: (now - count) / (i + 1) }));
     });
-    const [best] = steps.sort((a, b) => b.gain - a.gain);
+    const [best] = steps.filter(({ more, gain }) => more <= spare && gain > 0).sort((a, b) => b.gain - a.gain);
     if (!best) return widths;
-    widths[best.index] = best.width;
+    widths[best.index] = (widths[best.index] ?? 0) + best.more;
   }
 }
 
@@ -83,11 +101,13 @@ function sideBySide(screen: Screen, boxes: readonly Box[]): string[] {
 /** `leastName` is the width below which names may not wrap. With 0, one that is too long has a line to itself. */
 function layOut(sheet: Sheet, screen: Screen, leastName = 0) {
   const needs = needsOf(sheet);
+  const allNames = sheet.rows.map(({ name }) => name);
+  const overflowing = (width: number) => COST_OF_A_NAME_LINE * allNames.filter((one) => longest([one]) > width).length;
   const [nameWidth = 0, ...widths] = fitWidths(
-    [sheet.rows.map(({ name }) => name), ...needs.map(({ texts }) => texts)].map((texts) =>
-      texts.map((text) => widthOf(visible(text))),
-    ),
-    [leastName, ...needs.map(({ least }) => least)],
+    [
+      { ...wrapping(allNames, leastName), ...(leastName === 0 && { linesAt: overflowing }) },
+      ...needs.map(({ texts, least }) => wrapping(texts, least)),
+    ],
     screen.width - sum(needs.map(({ gutter }) => gutter)),
   );
   let end = nameWidth;
@@ -170,13 +190,9 @@ export function foundingLines({ probes, lines }: FoundingTable, screen: Screen):
     rows: lines.map(({ who, expected, cells }) => ({ name: expected ? `${who} (expected)` : who, cells })),
   };
   const names = sheet.rows.map(({ name }) => name);
-  const spare = screen.width - leastWidthOf(sheet);
-  const legend = legendLines(
-    lines.flatMap(({ cells }) => cells),
-    screen,
-  );
-  // Where there is room, a name takes two lines at most. On a narrow screen each has a line to itself.
-  const leastName = Math.min(Math.max(narrowest(names), Math.ceil(longest(names) / 2) + 4), longest(names), spare);
-  const { head, rows } = layOut(sheet, screen, leastName >= narrowest(names) ? leastName : 0);
-  return [...head, ...rows.flat(), ...legend];
+  // On a narrow screen, a name has a line to itself.
+  const leastName = Math.min(narrowest(names, LINES_OF_A_CELL), screen.width - leastWidthOf(sheet));
+  const { head, rows } = layOut(sheet, screen, leastName >= narrowest(names, LINES_OF_A_CELL + 1) ? leastName : 0);
+  const answers = lines.flatMap(({ cells }) => cells);
+  return [...head, ...rows.flat(), ...legendLines(answers, screen)];
 }

@@ -5,6 +5,7 @@ import { CONTRASTS_HEADING, contrastsOf, describeContrast } from "../contrasts.j
 import { describeMatrix, describeToolchains, type Grid, gridOf, variantsOf } from "../grid.js";
 import type { Links } from "../links.js";
 import { runtimeNoteOf } from "../runtime.js";
+import type { Status } from "../status.js";
 import { bugsIn, countsOf } from "../table/legend.js";
 import { foundingTableOf, isSummedUp } from "../table/overview.js";
 import { isBrief } from "../table/table.js";
@@ -60,10 +61,20 @@ export function foundingBlock(results: Results, screen: Screen): string[] {
     hang(screen, `The bug (${markOf(screen, status)}): `, bug.title, STATUS_STYLES[status]),
   );
   return [
-    ...wrap(`Measured with ${describeToolchains(variants)}.`, screen.width),
+    ...wrap(`Measured with ${describeToolchains(variants)}:`, screen.width),
     ...foundingLines(table, screen),
     ...bugs,
   ];
+}
+
+/** Explains the counts, since an overview lists neither the known bugs nor the cells that were not judged. */
+function moreOf(grid: Grid): string {
+  const has = (...wanted: Status[]) => countsOf(grid).some(({ status }) => wanted.includes(status));
+  return [
+    ...(has("known", "wine") ? ['"Known" is a bug that is on record.'] : []),
+    ...(has("new") ? ['"New" has no expectation yet.'] : []),
+    has("untested") ? "--all shows every case, and why a cell is untested." : "--all shows every case.",
+  ].join(" ");
 }
 
 /** Failures, then about one screen: the founding probes, what differs most, the counts, and the main finding. */
@@ -77,7 +88,7 @@ function renderOverview(results: Results, grid: Grid, options: TerminalOptions):
     ...alerts.map((alert) => alertLines(alert, options)),
     options.previewed && alerts.length === 0 ? [] : foundingBlock(results, options),
     contrasts.length > 0 ? [`${CONTRASTS_HEADING}, with an example of each:`, ...contrasts] : [],
-    [...lines(runtimeNoteOf(results)), ...summaryLines(results, grid, options), ...lines(["--all shows every case."])],
+    [...lines(runtimeNoteOf(results)), ...summaryLines(results, grid, options), ...lines([moreOf(grid)])],
     lines([foundingTableOf(results).finding]).map((line) => paint(options, "bold", line)),
   ]);
 }
