@@ -18,6 +18,7 @@ import { type Entry, type Grid, gridOf, namerAmong, type Row, variantsOf } from 
 import { type Links, linksOf } from "./links.js";
 import { skipReason } from "./rule-words.js";
 import type { Status } from "./status.js";
+import { isBrief } from "./table/table.js";
 import { describeWithFlags } from "./variant-names.js";
 import { describeObservation, shorten } from "./words.js";
 
@@ -136,14 +137,22 @@ export function notesOf(grid: Grid): Note[] {
     { kind: "skipped", heading: "Skipped", lines: reasons("skipped") },
     { kind: "untested", heading: "Untested", lines: reasons("untested") },
   ];
-  return notes.filter(({ lines }) => lines.length > 0).map((note) => ({ ...note, lines: firstFew(note.lines, 20) }));
+  return notes.filter(({ lines }) => lines.length > 0);
 }
 
+const MAX_NOTE_LINES = 20;
+
 /** Leaves out what an alert says already, and in a brief report what needs no action. */
-export function notesToShow(grid: Grid, alerts: readonly Alert[], brief: boolean): Note[] {
+export function notesToShow(grid: Grid, alerts: readonly Alert[], all = false): Note[] {
   const hidden = [
-    ...(brief ? ["warnings", "skipped"] : []),
+    ...(isBrief(grid, all) ? ["warnings", "skipped"] : []),
     ...(alerts.some(({ status }) => status === "untested") ? ["untested"] : []),
   ];
-  return notesOf(grid).filter(({ kind }) => !hidden.includes(kind));
+  const cut = (lines: string[]) =>
+    all || lines.length <= MAX_NOTE_LINES
+      ? lines
+      : [...lines.slice(0, MAX_NOTE_LINES), `--all shows ${lines.length - MAX_NOTE_LINES} more.`];
+  return notesOf(grid)
+    .filter(({ kind }) => !hidden.includes(kind))
+    .map((note) => ({ ...note, lines: cut(note.lines) }));
 }

@@ -47,13 +47,13 @@ describe("Markdown", () => {
       "MSVC<br>/EHa<br>*expected, not measured*",
       "clang-cl<br>/EHs, /EHsc",
       "clang-cl 16<br>/EHa",
-      "clang-cl 19, 22<br>/EHa",
+      "clang-cl 19 and 22<br>/EHa",
       "mingw and gcc",
     ]);
     expect(table.rows[0]?.map((cell) => plain(cell.tokens))).toEqual([
       "faults/null-write",
-      "D access violation",
-      "D caught",
+      "[D] access violation",
+      "[D] caught",
       "access violation",
       "~ access violation",
       "✗ access violation",
@@ -66,11 +66,11 @@ describe("Markdown", () => {
   test.each(NASTY)("%j stays text", (text) => {
     const markdown = renderMarkdown(resultsSaying(text));
     const tokens = [...tokensOf(markdown), ...tokensOf(renderDiffMarkdown(changedTo(text), text))];
-    const isOurs = (raw: string) => /^(<br>$|\*D |\*expected, not measured\*$)/.test(raw);
+    const isOurs = (raw: string) => /^(<br>$|\*\\\[D\\\] |\*expected, not measured\*$)/.test(raw);
     expect(tokens.filter(({ type, raw }) => /^(link|image|del|em|html|code)$/.test(type) && !isOurs(raw))).toEqual([]);
     const table = tokens.find(({ type }) => type === "table") as Tokens.Table;
     expect(table.rows.map((row) => row.map((cell) => plain(cell.tokens)))).toEqual([
-      [visible(`${text}/${text}`), visible(`D ${text}`), "✗ exit 0"],
+      [visible(`${text}/${text}`), visible(`[D] ${text}`), "✗ exit 0"],
     ]);
   });
 
@@ -130,6 +130,21 @@ describe("JUnit", () => {
 
 describe("CSV", () => {
   const recordsOf = (csv: string) => parseCsv<Record<string, string>>(csv, { columns: true, bom: true });
+
+  test("it and JUnit keep an outcome's name, where a table shows its label", () => {
+    const outcomes = {
+      crashes: { label: "falls over", crash: "access-violation" },
+      fine: { label: "runs on", exit: 0 },
+    };
+    const results = madeUp(
+      [faultCase("a/b", { outcomes, expect: [{ then: ["fine"] }] })],
+      clangCl("19.1.7"),
+      () => CRASHED,
+    );
+    expect(recordsOf(renderCsv(results))[0]).toMatchObject({ outcome: "crashes", expected: "fine" });
+    expect(renderJunit(results) + renderCsv(results)).not.toMatch(/falls over|runs on/);
+    expect(renderMarkdown(results)).toContain("falls over");
+  });
 
   test("each cell is a record", () => {
     const records = recordsOf(renderCsv({ ...MIXED, complete: false }));

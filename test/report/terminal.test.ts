@@ -7,7 +7,7 @@ import type { Results } from "../../harness/core/results/format.js";
 import { gridOf } from "../../harness/report/grid.js";
 import { quoteArgument } from "../../harness/report/links.js";
 import { renderMarkdown } from "../../harness/report/markdown/markdown.js";
-import { tableOf } from "../../harness/report/table/table.js";
+import { tablesOf } from "../../harness/report/table/table.js";
 import { renderTerminal } from "../../harness/report/terminal/terminal.js";
 import {
   asExpected,
@@ -33,19 +33,19 @@ test("variants that agree share a column, MSVC's come from the rules, and a cras
   const results = madeUp(NULL_WRITE, TWENTY_SIX);
   const text = wide(results);
   expect(text).toMatch(
-    /expected, not measured +measured\n +MSVC +MSVC +clang-cl +clang-cl 16 +clang-cl 19, 22 +mingw and gcc\n/,
+    /MSVC +MSVC +clang-cl +clang-cl 16 +clang-cl 19 and 22 +mingw and gcc\n.*\n +expected +expected\n/,
   );
   expect(text).toMatch(
-    /null-write +D access violation D caught +access violation ~ access violation +caught +access violation\n/,
+    /null-write +\[D\] access violation +\[D\] caught +access violation +~ access violation +caught +access violation\n/,
   );
-  expect(text).toMatch(/Legend:.*may be a crash.*~ a known compiler bug.*MSVC was not run.*D documented/s);
+  expect(text).toMatch(/violation\nLegend: ~ a known compiler bug.*good or bad.\nMSVC was not run.*\[D\] documented/);
   expect(text).toContain("26 cells (1 case on 26 variants): 24 pass, 2 known\n");
   expect(text).not.toContain("✓");
 });
 
 test("MSVC's column is its measurement where there is one, unknown where no rule matches, and absent with no rule", () => {
   const msvc = variant("msvc", "19.44.35207", "/EHa", "O0", ON_WINDOWS);
-  expect(wide(madeUp(NULL_WRITE, [msvc, EHA], () => CRASHED))).not.toContain("not measured");
+  expect(wide(madeUp(NULL_WRITE, [msvc, EHA], () => CRASHED))).not.toContain("was not run");
   const ownRule = faultCase("a/mine", { expect: [{ when: { compiler: ["clang-cl"] }, then: ["caught"] }] });
   expect(wide(madeUp([ownRule, ...NULL_WRITE], [EHA]))).toMatch(/mine +unknown +caught\n/);
   expect(wide(madeUp([ownRule], [EHA]))).not.toContain("MSVC");
@@ -78,23 +78,23 @@ describe("a large run", () => {
   });
 
   test("folds the rows that are the same everywhere, unless all are asked for", () => {
-    expect(wide(results)).toContain("(29 more pass");
+    expect(wide(results)).toContain("Not shown: 29 cases that pass");
     expect(wide(results)).not.toContain("case-20");
     expect(wide(results, { all: true })).toContain("case-20");
-    expect(renderMarkdown(results)).toMatch(/case-09.*case-39.*29 more pass/s);
+    expect(renderMarkdown(results)).toMatch(/case-09.*case-39.*Not shown: 29 cases/s);
   });
 
-  test("shows a rare failure in its column, with a note for the rest, and ends with its rerun line", () => {
-    expect(wide(results)).toMatch(/case-39 .*✗ access violation¹.*\n {2}¹ +caught on clang-cl at O0\n/s);
+  test("gives a rare failure a column of its own, and ends with its rerun line", () => {
+    expect(wide(results)).toMatch(/ O0 +O2\n.*case-39 [^\n]* caught +✗ access violation\n/s);
     expect(wide(results).trimEnd().split("\n").at(-1)).toMatch(/rerun +ehmatrix run group\/case-39/);
   });
 });
 
-test("whatever the cases do, the table fits, names each case once and in order, and hides no answer", () => {
+test("whatever the cases do, the table fits, names each case once, breaks no word and hides no answer", () => {
   const behaviours: Observation[] = [
     CAUGHT,
     CRASHED,
-    exits("other"),
+    exits("something-overlapping"),
     { ...CRASHED, crash: "integer-divide-by-zero" } as Observation,
   ];
   const cases = Array.from({ length: 30 }, (_, i) =>
@@ -109,18 +109,21 @@ test("whatever the cases do, the table fits, names each case once and in order, 
       });
       const text = renderTerminal(results, { width, colour: false });
       expect(text.split("\n").filter((line) => stringWidth(line) > width)).toEqual([]);
-      const names = text.slice(0, text.indexOf("Legend")).match(/some-\S+x/g);
-      expect(names).toEqual(results.cases.map(({ id }) => id.split("/")[1]));
+      const [tables = ""] = text.split("New, and like no outcome");
+      expect(tables.match(/some-\S+x/g)?.sort()).toEqual(results.cases.map(({ id }) => id.split("/")[1]).sort());
+      expect(tables).not.toMatch(/something-?(\s|$)|(?<![\w-])(viol|ation|overlapping)\b/);
 
-      const { groups, columns, notes } = tableOf(results, gridOf(results), { maxColumns: Math.floor(width / 20) });
-      for (const { row, cells } of groups.flatMap(({ rows }) => rows)) {
-        for (const [i, { answer, note }] of cells.entries()) {
-          const told = [answer, ...(notes[note - 1] ?? []).map((item) => item.answer)];
-          const seen = new Set(columns[i].variants.map(({ id }) => row.entries.get(id).label));
-          expect(told).toHaveLength(seen.size);
-          expect(new Set(told.map(({ label }) => label)).size).toBe(seen.size);
+      const fits = ({ columns }) => columns.length <= width / 20;
+      const drawn = tablesOf(results, gridOf(results), { fits });
+      for (const { columns, rows } of drawn.tables)
+        for (const { row, cells } of rows) {
+          const told = columns.flatMap(({ variants }, i) => variants.map(({ id }) => `${id} ${cells[i].label}`));
+          expect(new Set(told)).toEqual(new Set([...row.entries].map(([id, { label }]) => `${id} ${label}`)));
         }
-      }
+      for (const { row, items } of drawn.lists)
+        expect(new Set(items.map(({ answer }) => answer.label))).toEqual(
+          new Set([...row.entries.values()].map(({ label }) => label)),
+        );
     }),
     { seed: 5, numRuns: 6, endOnFailure: true },
   );
@@ -189,7 +192,7 @@ test("a merged run that covers few cases gets no column of gaps, but its differe
     madeUp(cases, [EHA, other], (on, { id }) => (on === EHA ? CAUGHT : id === "a/z" ? CRASHED : undefined)),
   );
   expect(text).toMatch(
-    /z \? access violation¹.*caught on clang-cl on wine-ucrt.*Not every case was run on every variant/,
+    /a\/z (?=.*\? access violation clang-cl on ucrt)(?=.*\? caught clang-cl on wine-ucrt).*Not every case was run on every/,
   );
   expect(text).not.toContain("not run");
 });
@@ -206,9 +209,40 @@ test("a case with its own variants is shown apart, with their real flags", () =>
   const results = madeUp(cases, [EHA, own], (column, stored) =>
     (column === own) === Boolean(stored.ownVariants) ? asExpected(column) : undefined,
   );
-  const [main, apart] = render(results).split("Cases with flags of their own");
-  expect(main).not.toMatch(/EHsc-|not run/);
-  expect(apart).toContain("flags/minus\n    access violation  clang-cl with /EHsc-\n");
+  const [main, apart] = render(results).split("flags/minus\n");
+  expect(main).not.toMatch(/EHsc-| {2}not run/);
+  expect(apart).toMatch(/^ +access violation +clang-cl with \/EHsc-\n/);
+});
+
+test("a cell shows its outcome's label, and a leak that was expected is not drawn as good", () => {
+  const outcomes = { leaked: { label: "destructor skipped", exit: 0 } };
+  const results = madeUp([faultCase("a/b", { outcomes, expect: [{ then: ["leaked"] }] })], [EHA], () => CAUGHT);
+  const row = wide(results, { colour: true })
+    .split("\n")
+    .find((line) => line.startsWith("  b "));
+  expect(row).toMatch(/ {3}destructor skipped$/);
+  expect(wide(results)).not.toContain("leaked");
+});
+
+test("a case that only Windows can answer does not read as one that does not apply", () => {
+  const skip = (id, needs) => faultCase(id, { expect: [{ skip: "Wine decides this.", needs }] });
+  const skipped = { verdict: "skipped", reason: "Wine decides this.", rule: 0 } as const;
+  const text = wide(madeUp([skip("a/x", "windows"), skip("a/y", undefined)], [EHA], () => skipped));
+  expect(text).toMatch(/x +needs Windows\n +y +does not apply\n/);
+  expect(text).toContain("2 skipped (1 for lack of Windows)");
+});
+
+test("long output is cut round its first difference, and --all shows it whole", () => {
+  const steps = Array.from({ length: 40 }, (_, i) => `step${i}`);
+  const stored = faultCase("a/b", { outcomes: { right: { exit: 0, events: steps } }, expect: [{ then: ["right"] }] });
+  const stderr = steps.map((step) => `log-${step}`).join("\n");
+  const results = madeUp([stored], [EHA], () => ({ ...exits(...steps.with(30, "wrong")), stderr }));
+  const brief = prose(results);
+  expect(brief).toMatch(/expected right: .*\(26 more\), step26, .*step30, .*observed .*step29, wrong, step31/);
+  expect(brief).toMatch(/log-step0 .*34 more lines .*log-step39 .*--all shows the whole output/);
+  const whole = wide(results, { all: true });
+  expect(steps.filter((step) => !whole.includes(`log-${step}\n`))).toEqual([]);
+  expect(whole).toMatch(/ 1: step0\n.* 31: wrong\n.* 40: step39\n/s);
 });
 
 test("colour adds nothing but colour, and a probe's text cannot steer the terminal", () => {

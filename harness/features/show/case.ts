@@ -34,7 +34,7 @@ function nameByCompiler(some: readonly Variant[], all: readonly Variant[], withF
 
 function expectationDetails(stored: StoredCase, cell: ExpectedCell): Detail[] {
   if (cell.state === "unknown") return [["expected", ["unknown: no rule says"]]];
-  if (cell.state === "skipped") return [["n/a", [skipReason({ ...cell, untested: false }, stored, cell.variant)]]];
+  if (cell.state === "skipped") return [["not run", [skipReason({ ...cell, untested: false }, stored, cell.variant)]]];
   const rule = stored.expect?.[cell.rule ?? -1];
   const bug = rule && knownBugOfRule(stored, rule);
   return [

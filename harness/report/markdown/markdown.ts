@@ -9,7 +9,7 @@ import { STATUSES } from "../status.js";
 import type { Answer } from "../table/answers.js";
 import { bugsIn, countsOf, foldedLine, legendOf, markOfAnswer, placeOf } from "../table/legend.js";
 import { foundingTableOf, isSummedUp } from "../table/overview.js";
-import { isBrief, type Table, tablesOf } from "../table/table.js";
+import { type Table, tablesOf } from "../table/table.js";
 import { caveatsOf, describeSize } from "../words.js";
 import {
   blocks,
@@ -117,7 +117,7 @@ export function renderMarkdown(results: Results, options: MarkdownOptions = {}):
   const tables = caseTables(results, grid, options.all).map((text, i) =>
     i === 0 ? `### What happened\n\n${text}` : text,
   );
-  const notes = notesToShow(grid, alerts, isBrief(grid, options.all)).map(
+  const notes = notesToShow(grid, alerts, options.all).map(
     ({ heading, lines }) => `### ${heading}\n\n${bullets(lines)}`,
   );
   return joinWithin(

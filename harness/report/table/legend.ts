@@ -86,7 +86,7 @@ export function countsOf(grid: Grid): { status: Status; text: string }[] {
   const waiting = entries.filter(({ label, status }) => status === "skipped" && label === NEEDS_WINDOWS).length;
   const words: Partial<Record<Status, string>> = {
     wine: "known in Wine",
-    skipped: waiting > 0 ? `skipped (${waiting} need Windows)` : "skipped",
+    skipped: waiting > 0 ? `skipped (${waiting} for lack of Windows)` : "skipped",
   };
   return statusCounts(entries).map(([status, count]) => ({ status, text: `${count} ${words[status] ?? status}` }));
 }

@@ -8,7 +8,7 @@ import { FOUNDING_PROBES } from "../highlights.js";
 import { outcomeLabel } from "../labels.js";
 import { describeWithFlags } from "../variant-names.js";
 import { type Answer, type AnsweredRow, answeredRows, answerKey, missingAnswer, standingFor } from "./answers.js";
-import { answerNamer, isBrief } from "./table.js";
+import { isBrief, nameAnswering } from "./table.js";
 
 /** It has a column for each probe and a line for each set of variants, so it fits however many they are. */
 export interface FoundingTable {
@@ -52,12 +52,11 @@ export function foundingTableOf(whole: Results): FoundingTable {
   const variants = variantsOf(probes.flatMap(({ answers }) => [...answers.values()]));
   const answersOf = (variant: (typeof variants)[number]) =>
     probes.map(({ answers }) => answers.get(variant.id) ?? missingAnswer(variant));
-  const name = answerNamer();
   const alike = groupBy(variants, (one) => `${isExpected(one)} ${answersOf(one).map(answerKey)}`);
   return {
     probes,
     lines: [...alike.values()].map((some) => ({
-      who: name(some, variants),
+      who: nameAnswering(some, variants),
       expected: isExpected(some[0]),
       cells: probes.map((_, i) => standingFor(some.flatMap((variant) => answersOf(variant)[i] ?? []))),
     })),

@@ -4,9 +4,9 @@ import type { Variant } from "../../core/model/variant.js";
 import { isExpected } from "../../core/results/expected.js";
 import type { Results } from "../../core/results/format.js";
 import { groupBy, unique } from "../../core/util/collections.js";
-import { type Grid, namerAmong, type Row, variantsOf } from "../grid.js";
+import { type Grid, type Row, variantsOf } from "../grid.js";
 import { NOT_APPLICABLE } from "../labels.js";
-import { describeWithFlags } from "../variant-names.js";
+import { describeVariants, describeWithFlags } from "../variant-names.js";
 import { type Answer, type AnsweredRow, answeredRows, answerKey, standingFor } from "./answers.js";
 import { type Column, columnsOf } from "./columns.js";
 
@@ -45,27 +45,25 @@ function isUniform({ answers }: AnsweredRow): boolean {
   );
 }
 
-/** Names some of the variants that answered a case. Those that were not run are named among themselves. */
-export function answerNamer(): (some: readonly Variant[], among: readonly Variant[]) => string {
-  const namers = new Map<string, ReturnType<typeof namerAmong>>();
-  return (some, among) => {
-    const expected = some.some(isExpected);
-    const peers = among.filter((one) => isExpected(one) === expected);
-    if (expected && some.length === peers.length) return describeWithFlags(some, peers).join("; ");
-    const key = peers.map(({ id }) => id).join();
-    const name = namers.get(key) ?? namerAmong(peers);
-    namers.set(key, name);
-    return !expected && some.length === peers.length && peers.length > 1 ? "every variant of the run" : name(some);
-  };
+/** Names some of the variants that answered a case. It names each compiler, since "all" could be read to include MSVC. */
+export function nameAnswering(some: readonly Variant[], among: readonly Variant[]): string {
+  const familyOf = (one: Variant) => `${isExpected(one)} ${one.compiler}`;
+  const peers = groupBy(among, familyOf);
+  return [...groupBy(some, familyOf)]
+    .flatMap(([key, family]) => {
+      const all = peers.get(key) ?? family;
+      return isExpected(family[0]) ? describeWithFlags(family, all) : describeVariants(family, all, family[0].compiler);
+    })
+    .join("; ");
 }
 
-function listOf({ row, answers }: AnsweredRow, name: ReturnType<typeof answerNamer>): List {
+function listOf({ row, answers }: AnsweredRow): List {
   const among = variantsOf(answers.values());
   const alike = groupBy(answers.values(), (answer) => `${isExpected(answer.variant)} ${answerKey(answer)}`);
   const items = [...alike.values()].map((like) => {
     const some = variantsOf(like);
     const peers = among.filter((one) => isExpected(one) === isExpected(like[0].variant));
-    const where = row.case.ownVariants ? unique(describeWithFlags(some, peers)).join("; ") : name(some, among);
+    const where = row.case.ownVariants ? unique(describeWithFlags(some, peers)).join("; ") : nameAnswering(some, among);
     return { answer: standingFor(like), where };
   });
   return { row, items };
@@ -111,7 +109,7 @@ function drafter() {
 export function tablesOf(results: Results, grid: Grid, { all, fits }: TableOptions) {
   const answered = answeredRows(results, grid);
   const folded = new Set(isBrief(grid, all) ? answered.filter(isUniform) : []);
-  const [withCase, name] = [drafter(), answerNamer()];
+  const withCase = drafter();
   const drafts: Draft[] = [];
   const listed = new Set<AnsweredRow>();
 
@@ -137,7 +135,7 @@ export function tablesOf(results: Results, grid: Grid, { all, fits }: TableOptio
   for (const one of single.flatMap(({ cases }) => cases)) listed.add(one);
   return {
     tables: drafts.filter(({ cases }) => !cases.some((one) => listed.has(one))).map(({ table }) => table),
-    lists: answered.filter((one) => listed.has(one)).map((one) => listOf(one, name)),
+    lists: answered.filter((one) => listed.has(one)).map(listOf),
     folded: [...folded].map(({ row }) => row),
   };
 }

@@ -164,7 +164,8 @@ function listLines({ row, items }: List, screen: Screen): string[] {
     const label = visible(answer.label);
     const mark = answer.evidence ? "" : asciiMark(screen, markOfAnswer(answer));
     const lead = `  ${mark.padEnd(2)}${label}${padding(label, width)}  `;
-    if (widthOf(lead) <= screen.width / 2) return hang(screen, lead, placeOf(item), styleOf(answer));
+    if (widthOf(label) <= width && widthOf(lead) <= screen.width / 2)
+      return hang(screen, lead, placeOf(item), styleOf(answer));
     return [
       ...hang(screen, `  ${mark.padEnd(2)}`, label).map((line) => paint(screen, styleOf(answer), line)),
       ...hang(screen, "      on ", placeOf(item)),

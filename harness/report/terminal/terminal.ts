@@ -104,7 +104,7 @@ export function renderTerminal(results: Results, options: TerminalOptions): stri
       .filter((alert) => alert.fails === fails)
       .sort((a, b) => Number(a.status === "fail") - Number(b.status === "fail"))
       .map((alert) => alertLines(alert, options));
-  const notes = notesToShow(grid, alerts, brief).map(({ heading, lines }) => [
+  const notes = notesToShow(grid, alerts, options.all).map(({ heading, lines }) => [
     ...wrap(`${heading}:`, options.width),
     ...lines.flatMap(hanging(options, "  ")),
   ]);

@@ -36,6 +36,6 @@ test("each file against itself gives nothing, and exit 0", async () => {
 test("the whole catalogue on every toolchain reads at 80 columns", async () => {
   const { exitCode, stdout } = await ehmatrix(["report", "results/*-wine.json", "results/*-linux.json"]);
   expect(exitCode).toBe(0);
-  expect(stdout).toMatch(/null-write +D crash +D caught +crash +caught/);
+  expect(stdout).toMatch(/catch\(\.\.\.\) caught the null write only on clang-cl 17 to 23/);
   expect(stdout.split("\n").filter((line) => stringWidth(line) > 80)).toEqual([]);
 });
