@@ -7,6 +7,7 @@ const DOWNLOADS = {
   // The oldest Node that ehmatrix supports.
   node: ["--platform", "win-64", "nodejs=20.20"],
   runtime: ["--platform", "win-64", "vc14_runtime=14.51", "ucrt"],
+  "older-runtime": ["--platform", "win-64", "--no-deps", "vc14_runtime=14.44"],
   // For its static library, whose objects the real cl.exe made.
   zlib: ["--platform", "win-64", "--no-deps", "zlib=1.3"],
   mingw: ["gxx_impl_win-64=15"],

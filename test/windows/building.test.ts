@@ -64,6 +64,17 @@ describe("every kind of toolchain, started from a Developer Prompt of another ve
     ]);
   });
 
+  test("runs each column on its toolset's runtime, and names the toolset that has none", () => {
+    const ofToolsets = outcome.results.variants.filter(({ toolset }) => toolset);
+    expect(ofToolsets.map(({ toolset, loaded }) => [toolset, loaded["vcruntime140.dll"]])).toEqual([
+      [GERMAN.version, expect.stringMatching(/^Wine/)],
+      ...[OLDER, NEWEST, OLDER, NEWEST].map(({ version }) => [version, expect.stringContaining(version.slice(0, 6))]),
+    ]);
+    expect(outcome.stderr.match(/Toolset \S+ has no runtime DLLs/g)).toEqual([
+      `Toolset ${GERMAN.version} has no runtime DLLs`,
+    ]);
+  });
+
   test("passes nothing of that prompt on to any tool", () => {
     const leaked = Object.entries(prompt).filter(
       ([name, value]) =>

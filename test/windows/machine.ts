@@ -39,8 +39,15 @@ const toolset = (install, version, cl, more) => ({
 
 /** The first of each install is its default. */
 export const TOOLSETS = [
-  toolset(ENTERPRISE, "14.51.36231", "19.51.36246", { oldestClang: 20, targets: ["x64", "x86", "arm64"] }),
-  toolset(ENTERPRISE, "14.44.35207", "19.44.35217", { oldestClang: 19 }),
+  toolset(ENTERPRISE, "14.51.36231", "19.51.36246", {
+    oldestClang: 20,
+    targets: ["x64", "x86", "arm64"],
+    redist: { folder: "14.51.36231\\x64\\Microsoft.VC145.CRT", from: "runtime" },
+  }),
+  toolset(ENTERPRISE, "14.44.35207", "19.44.35217", {
+    oldestClang: 19,
+    redist: { folder: "14.44.35112\\x64\\Microsoft.VC143.CRT", from: "older-runtime" },
+  }),
   toolset(BUILD_TOOLS, "14.41.34120", "19.41.34123", { oldestClang: 17, german: true }),
   // Half removed: its cl.exe still answers, and vcvarsall fails for it with exit 0.
   toolset(BUILD_TOOLS, "14.38.33130", "19.38.33145", { broken: true }),
@@ -83,7 +90,7 @@ async function buildStartUp(includes, folder) {
   await compile("runtime.c", "exe.obj", "-DEHMATRIX_WINE_CRT");
   await compile("runtime.c", "dll.obj", "-DEHMATRIX_WINE_CRT", "-DEHMATRIX_DLL");
   await compile("new-delete.cpp", "new-delete.obj", "/EHsc");
-  // As with vcruntime140.dll on a machine without the redistributable, each program needs a DLL from beside cl.exe.
+  // As with AddressSanitizer's DLL, each program needs a DLL from beside cl.exe.
   await execa("clang-cl-19", ["/c", "/Zl", "/Foruntime.obj", "/Tc-"], { cwd: folder, input: "int toolset_runtime;" });
   const dll = ["/dll", "/noentry", "/export:toolset_runtime,DATA", "/out:toolset-runtime.dll", "runtime.obj"];
   await execa("lld-link-19", dll, { cwd: folder });
@@ -129,7 +136,10 @@ export async function layOutMachine(prefix, wine) {
     write(`${installationPath}\\VC\\Auxiliary\\Build\\vcvarsall.bat`, batch);
     write(`${installationPath}\\VC\\Auxiliary\\Build\\Microsoft.VCToolsVersion.default.txt`, `${version}\r\n`);
   }
-  for (const { folder, version, targets, oldestClang, broken } of TOOLSETS) {
+  for (const { install, folder, version, targets, oldestClang, broken, redist } of TOOLSETS) {
+    for (const dll of redist ? ["vcruntime140.dll", "vcruntime140_1.dll", "msvcp140.dll"] : []) {
+      copy(download(redist.from, dll), `${install}\\VC\\Redist\\MSVC\\${redist.folder}\\${dll}`);
+    }
     for (const target of targets) standIns(`${folder}\\bin\\HostX64\\${target}`, "cl.exe", "link.exe", "undname.exe");
     if (broken) continue;
     copy(library, `${folder}\\include`);

@@ -52,6 +52,12 @@ describe.each(CL_STYLE)("$name", ({ missing, entry }) => {
       expect(seen("fast-fail")).toMatchObject({ kind: "crash", crash: "fast-fail", status: "0xC0000409" });
     });
 
+    test("the variant names the runtime that was loaded, and Wine's DLLs do not pass for a version of Microsoft's", () => {
+      const { loaded, host } = cellsOf("wide")[0].variant;
+      const version = ON_WINDOWS ? expect.stringMatching(/^1[04](\.\d+){3}$/) : host;
+      expect(loaded).toMatchObject({ "ucrtbase.dll": version, "vcruntime140.dll": version, "msvcp140.dll": version });
+    });
+
     test("a probe's top-level filter runs", () => {
       expect(seen("filter-of-own")).toMatchObject({ crash: "access-violation", events: ["top"] });
     });

@@ -1,9 +1,12 @@
+import path from "node:path";
 import { BrokenToolchain, type Built } from "../build/builder.js";
 import { HostError } from "../host/errors.js";
 import type { Column } from "../matrix/columns.js";
 import type { Arch } from "../model/axes.js";
 import { probeOf } from "../model/case.js";
 import { type Diagnostic, endingName, type RunObservation } from "../model/observation.js";
+import type { Variant } from "../model/variant.js";
+import { companionsOf } from "../run/runner.js";
 import { archOfFlags } from "../toolchains/arch-flags.js";
 import { saysFlagIsIgnored, saysFlagIsRejected } from "../toolchains/diagnostics/flag-complaints.js";
 import { FAMILIES } from "../toolchains/families.js";
@@ -14,6 +17,8 @@ import type { Executor } from "./executor.js";
 /** What is wrong with a column's flags. A fault of the toolchain or the host is a HostError instead. */
 export type FlagProblem =
   { kind: "rejected" | "ignored" | "unbuildable"; message: string } | { kind: "other-arch"; arch: Arch };
+
+export type Proven = { kind: "proven" } & Pick<Variant, "loaded">;
 
 const CHOSEN_EXIT_CODE = 42;
 const RUNNING = { timeoutSeconds: 60, repeat: 1 };
@@ -33,16 +38,28 @@ function failureOf(built: Exclude<Built, { kind: "program" }>): string {
   return first ? quote(first) : endingName(built.observed);
 }
 
-function checkClaims({ variant, toolchain }: Column, events: readonly string[]): void {
-  const owner = variant.crt.startsWith("wine-") ? "wine" : "microsoft";
-  const stranger =
-    variant.crt.endsWith("ucrt") && events.find((event) => event.includes(".dll ") && !event.endsWith(` ${owner}`));
-  if (stranger) {
-    const [dll] = stranger.split(" ");
-    throw new HostError(
-      `the canary did not get ${owner === "wine" ? "Wine's" : "Microsoft's"} ${dll}${toolchain.runtime ? ", though `runtime` names it" : ""}`,
-    );
-  }
+/** The DLLs that make a variant's `crt` what it is. */
+const DECISIVE = ["ucrtbase.dll", "vcruntime140.dll"];
+
+function loadedBy({ variant, toolchain }: Column, events: readonly string[]): Variant["loaded"] {
+  const beside = companionsOf(toolchain).map((file) => path.basename(file).toLowerCase());
+  const dlls = events
+    .filter((event) => event.startsWith("loaded "))
+    .map((event) => {
+      const [, dll = "", version = "", owner] = event.split(" ");
+      const due = variant.crt.startsWith("wine-") && !beside.includes(dll) ? "wine" : "microsoft";
+      if (owner !== due && variant.crt.endsWith("ucrt") && DECISIVE.includes(dll)) {
+        throw new HostError(
+          `the canary did not get ${due === "wine" ? "Wine's" : "Microsoft's"} ${dll}${toolchain.runtime ? ", though `runtime` names it" : ""}`,
+        );
+      }
+      // A DLL that is not Microsoft's claims the version of one that is.
+      return [dll, owner === "microsoft" ? version : toolchain.host] as const;
+    });
+  return dlls.length > 0 ? Object.fromEntries(dlls) : undefined;
+}
+
+function checkClaims({ variant }: Column, events: readonly string[]): void {
   const claims = [
     `arch ${variant.arch}`,
     ...(variant.eh === "unknown" ? [] : [`exceptions ${variant.eh === "none" ? "off" : "on"}`]),
@@ -58,7 +75,7 @@ function checkEnding(column: Column, observed: RunObservation, expected: string)
 }
 
 /** Proves a variant: its flags are taken, and a program built with them prints, exits as told, and crashes. */
-export async function prove(column: Column, executor: Executor): Promise<FlagProblem | undefined> {
+export async function prove(column: Column, executor: Executor): Promise<FlagProblem | Proven> {
   const { toolchain, opt } = column;
   const arch = archOfFlags(column.flags, toolchain.arch);
   if (arch && arch !== toolchain.arch) return { kind: "other-arch", arch };
@@ -87,7 +104,8 @@ export async function prove(column: Column, executor: Executor): Promise<FlagPro
 
   const [exited] = await executor.run(toolchain, built.files, RUNNING);
   checkEnding(column, exited, `exit ${CHOSEN_EXIT_CODE}`);
+  const loaded = loadedBy(column, exited.events);
   const [crashed] = await executor.run(toolchain, built.files, { ...RUNNING, args: ["crash"] });
   checkEnding(column, crashed, "access violation");
-  return undefined;
+  return { kind: "proven", loaded };
 }

@@ -2,7 +2,7 @@ import { BrokenToolchain } from "../build/builder.js";
 import type { Problem } from "../host/errors.js";
 import { InputError } from "../host/errors.js";
 import type { Column } from "../matrix/columns.js";
-import type { FlagProblem } from "./canary.js";
+import type { FlagProblem, Proven } from "./canary.js";
 import { prove } from "./canary.js";
 import type { CellResult } from "./cell-result.js";
 import { hostErrorText, untested } from "./cell-result.js";
@@ -51,14 +51,14 @@ function unproven(column: Column, proof: Proof): CellResult | undefined {
 /** What the canaries of one run found. */
 export class Proofs {
   readonly #problems = new Map<string, Proof>();
-  readonly #passed: Set<string>;
+  readonly #passed: Map<string, Proven>;
   readonly #executors: readonly [Executor, Executor?];
 
   /**
    * `passed` has the ids of the variants that need no canary, and gets more. Where the first executor reuses
    * observations, a second one runs a failing canary again: the host may have been broken when it last ran.
    */
-  constructor(passed: Set<string>, ...executors: [Executor, Executor?]) {
+  constructor(passed: Map<string, Proven>, ...executors: [Executor, Executor?]) {
     this.#passed = passed;
     this.#executors = executors;
   }
@@ -70,14 +70,14 @@ export class Proofs {
     const proof = await prove(column, first)
       .catch((error: unknown) => (second ? prove(column, second) : Promise.reject(error)))
       .catch(
-        (error: unknown): Proof => ({
+        (error: unknown): NonNullable<Proof> => ({
           kind: "broken",
           message: hostErrorText(error),
           cannotBuild: error instanceof BrokenToolchain,
         }),
       );
-    if (proof) this.#problems.set(id, proof);
-    else this.#passed.add(id);
+    if (proof.kind === "proven") this.#passed.set(id, proof);
+    else this.#problems.set(id, proof);
   }
 
   /** Throws if the matrix gives one of these columns flags that it cannot have. */

@@ -6,6 +6,7 @@ import { layer } from "../layer.js";
 import { probeOf } from "../model/case.js";
 import { posixRunner } from "../run/posix.js";
 import type { Program, Runner } from "../run/runner.js";
+import { companionsOf } from "../run/runner.js";
 import { type LauncherBuild, windowsRunner } from "../run/windows.js";
 import { nativeWindows } from "../run/windows-host.js";
 import { FAMILIES } from "../toolchains/families.js";
@@ -13,7 +14,7 @@ import type { BuildRequest, Toolchain } from "../toolchains/family.js";
 import { supportSource } from "../toolchains/recipe.js";
 
 export function programOf(toolchain: Toolchain, files: readonly Artifact[], args: readonly string[] = []): Program {
-  return { files, companions: toolchain.runtime?.dlls ?? [], runPath: toolchain.runPath, args };
+  return { files, companions: companionsOf(toolchain), runPath: toolchain.runPath, args };
 }
 
 /** The launcher is built as any probe is. */

@@ -8,6 +8,7 @@ import type { Query } from "../toolchains/family.js";
 import { lastOfEach } from "../util/collections.js";
 import { allFinished } from "../util/memo.js";
 import { attempt } from "./attempt.js";
+import type { Proven } from "./canary.js";
 import type { CellResult } from "./cell-result.js";
 import { skipped } from "./cell-result.js";
 import { Executor, type Services } from "./executor.js";
@@ -30,8 +31,8 @@ export interface ScheduleOptions {
   /** The cells in which known bugs are looked for: all, or those that no rule expects. */
   suspects?: "all" | "unexpected" | undefined;
   signal: AbortSignal;
-  /** The ids of the variants whose canary has passed, in this run or an earlier one on the same session. */
-  proven: Set<string>;
+  /** By id, the variants whose canary has passed, in this run or an earlier one on the same session. */
+  proven: Map<string, Proven>;
   /** The toolchains that the run cannot do without. */
   required: readonly Query[];
   onBuilt?: ((cell: PlannedCell, dependencies: Provenance["dependencies"]) => void) | undefined;

@@ -18,13 +18,15 @@ import { probeHash } from "../model/probe-hash.js";
 import { admitsCompiler, type Selector } from "../model/selector.js";
 import { FORMAT, inFixedOrder, type Results, type StoredCase } from "../results/format.js";
 import { DiscoveryCache } from "../toolchains/discovery/cache.js";
-import { groupBy, unique } from "../util/collections.js";
+import { systemRuntimeNotice } from "../toolchains/msvc/redistributable.js";
+import { groupBy, lastOfEach, remembering, unique } from "../util/collections.js";
+import type { Proven } from "./canary.js";
 import type { Services } from "./executor.js";
 import { isInShard, type PlannedCell, planCells, planHash, type Shard } from "./plan.js";
 import { Runners } from "./runners.js";
 import { runCells, type ScheduleOptions } from "./schedule.js";
 import { entriesNamedBy } from "./suspects.js";
-import { type UnusableToolchain, unusableNotice } from "./unusable.js";
+import { unusableNotice } from "./unusable.js";
 
 const LAYER_PROGRAMS_PER_JOB = 2;
 
@@ -88,15 +90,19 @@ async function runPlan(
   services: Services,
   resolved: ResolvedMatrix,
   options: RunOptions & Pick<ScheduleOptions, "signal" | "proven" | "required">,
-  onUnusable: (toolchain: UnusableToolchain) => void,
+  notify: (text: string) => void,
 ): Promise<Results> {
   const { shard, where = () => true, repeat = 1 } = options;
   const started = new Date();
   const ofShard = whole.filter((cell) => (!shard || isInShard(cell.case.id, shard)) && where(cell));
   const { cells, commands, leftOut } = await runCells(ofShard, services, { ...options, repeat });
   const planned = ofShard.filter(({ column }) => !leftOut.variants.has(column.variant.id));
-  for (const toolchain of leftOut.toolchains) onUnusable(toolchain);
-  const variants = new Map(planned.map(({ column: { variant } }) => [variant.id, variant]));
+  for (const toolchain of leftOut.toolchains) notify(unusableNotice(toolchain));
+  const variants = lastOfEach(planned, ({ column }) => column.variant.id).map(({ column: { variant, toolchain } }) => {
+    const loaded = options.proven.get(variant.id)?.loaded;
+    for (const notice of systemRuntimeNotice(toolchain, loaded)) notify(notice);
+    return loaded ? { ...variant, loaded } : variant;
+  });
   const suspected = groupBy(
     cells.filter(({ suspects }) => suspects),
     (cell) => cell.case,
@@ -117,7 +123,7 @@ async function runPlan(
       runtimeInstalled: (layer && isFolder(layer.runtimeFolder())) || undefined,
       unusable: leftOut.toolchains.length > 0 ? leftOut.toolchains.map(({ name }) => name) : undefined,
     },
-    variants: [...variants.values()],
+    variants,
     cases: unique(planned.map((cell) => cell.case)).map((one) => ({
       ...storedCase(one),
       knownBugs: entriesNamedBy(one, suspected.get(one.id) ?? []),
@@ -162,13 +168,9 @@ export async function withSession<T>(options: SessionOptions, work: (session: Se
     runners = new Runners(unique(resolved.columns.map(({ toolchain }) => toolchain)), builder, scratch, signal);
     const layerLimit = optimisations.has("overlap") && jobs > 1 ? pLimit(jobs * LAYER_PROGRAMS_PER_JOB) : limit;
     const services = { builder, cache, runners, limit, layerLimit };
-    const proven = new Set<string>();
+    const proven = new Map<string, Proven>();
     const required = needed.filter((entry) => entry.required || require.includes(entry.compiler)).flatMap(queriesOf);
-    const named = new Set<string>();
-    const nameOnce = (toolchain: UnusableToolchain) => {
-      if (!named.has(toolchain.name)) options.onNotice?.(unusableNotice(toolchain));
-      named.add(toolchain.name);
-    };
+    const notifyOnce = remembering((text: string) => options.onNotice?.(text));
     const plan = (cases: readonly Case[], selection = only) => planCells(cases, resolved, selection);
     return await work({
       resolved,
@@ -176,7 +178,7 @@ export async function withSession<T>(options: SessionOptions, work: (session: Se
       plan,
       refresh: () => services.builder.refresh(),
       run: (cases, run = {}) =>
-        runPlan(plan(cases, run.only), services, resolved, { ...run, signal, proven, required }, nameOnce),
+        runPlan(plan(cases, run.only), services, resolved, { ...run, signal, proven, required }, notifyOnce),
     });
   } finally {
     options.signal?.removeEventListener("abort", stop);

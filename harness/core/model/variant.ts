@@ -20,6 +20,11 @@ export const variantSchema = z.looseObject({
   /** On Windows: the MSVC toolset and the Windows SDK that it builds against. */
   toolset: z.string().optional(),
   sdk: z.string().optional(),
+  /**
+   * The runtime DLLs that its canary loaded, with their file versions. It is no part of the id.
+   * Where merged runs differ, it has the version of each, with ", " between.
+   */
+  loaded: z.record(z.string(), z.string()).optional(),
   /** Under Wine on Microsoft's DLLs: the version of vcruntime140.dll. */
   runtime: z.string().optional(),
   /** The matrix entry's name for it, which tells two builds of one version apart. */

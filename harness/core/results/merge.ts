@@ -6,6 +6,7 @@ import { listWords } from "../util/text.js";
 import { seenKey } from "./diff.js";
 import { type Commands, cellKey, inFixedOrder, type Results, type StoredCase } from "./format.js";
 import { absentCompiler } from "./inferred.js";
+import { joinLoaded } from "./loaded.js";
 
 export interface Part {
   /** What to call it in errors. */
@@ -78,7 +79,7 @@ const meaningOf = ({ only, outcomes = {}, expect, ownVariants }: StoredCase) =>
 /** A key that is no part of the id, such as `stdlib`, may be missing from the file of an older release. */
 function isSameVariant(a: Variant, b: Variant): boolean {
   const agree = Object.keys(a).every(
-    (key) => a[key] === undefined || b[key] === undefined || isDeepStrictEqual(a[key], b[key]),
+    (key) => key === "loaded" || a[key] === undefined || b[key] === undefined || isDeepStrictEqual(a[key], b[key]),
   );
   const idOf = ({ id: _, ...axes }: Variant) => withId(axes).id;
   return agree && idOf(a) === idOf(b);
@@ -87,6 +88,11 @@ function isSameVariant(a: Variant, b: Variant): boolean {
 const withKeysOfBoth = <T extends object>(a: T, b: T): T => ({
   ...a,
   ...Object.fromEntries(Object.entries(b).filter(([, value]) => value !== undefined)),
+});
+
+const joinVariants = (a: Variant, b: Variant): Variant => ({
+  ...withKeysOfBoth(a, b),
+  ...(a.loaded && { loaded: joinLoaded(a.loaded, b.loaded) }),
 });
 
 /** Joins the shards of a run, or the runs of several hosts. Throws if a shard is missing or two parts disagree. */
@@ -116,7 +122,7 @@ export function mergeResults(parts: readonly Part[]): Results {
     (a: T, b: T, files: string) =>
       isSame(a, b) ? undefined : { problem: `${files} mean different ${noun} by the id ${a.id}` };
 
-  const variants = join((results) => results.variants, byId, sameUnderOneId("variants", isSameVariant), withKeysOfBoth);
+  const variants = join((results) => results.variants, byId, sameUnderOneId("variants", isSameVariant), joinVariants);
   const commands = join(
     (results) => results.commands ?? [],
     byId,

@@ -8,6 +8,7 @@ import { layer } from "../layer.js";
 import type { Toolchain } from "../toolchains/family.js";
 import { SUPPORT_FOLDER } from "../toolchains/recipe.js";
 import { allLibrariesIn, filesIn, systemLibrariesIn } from "./libraries.js";
+import { companionsOf } from "./runner.js";
 
 // What a program's observation depends on, apart from the program. Whatever is left out here could make `--reuse` wrong.
 
@@ -51,14 +52,14 @@ export class HostStamps {
   readonly #known = new Map<Toolchain, string | undefined>();
 
   #look(toolchain: Toolchain): string | undefined {
-    const { host, runtime, runPath } = toolchain;
+    const { host, runPath } = toolchain;
     const system = systemFiles(toolchain);
     if (!system) return undefined;
     const machine = [os.hostname(), os.release(), os.version(), os.availableParallelism(), os.tmpdir()];
     const ours = [process.version, process.getuid?.(), resourceLimits(), inherited(toolchain)];
     return sha256(
       JSON.stringify([machine, ours, host, runPath]),
-      this.#stamps.of([...ownFiles(), ...system, ...(runtime?.dlls ?? []), ...runPath.flatMap(allLibrariesIn)]),
+      this.#stamps.of([...ownFiles(), ...system, ...companionsOf(toolchain), ...runPath.flatMap(allLibrariesIn)]),
     );
   }
 

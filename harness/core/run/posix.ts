@@ -26,7 +26,7 @@ function noteAt(link: string): string | undefined {
 export function posixRunner(scratch: Scratch, signal: AbortSignal): Runner {
   const runOnce = (program: Program, conditions: Conditions, { watch = false, leaveBuffered = false }) =>
     scratch.withFolder(async (folder) => {
-      install(program, folder);
+      install(program.files, folder);
       const note = path.join(folder, ".ehmatrix-fault");
       const env = {
         ...passOn("PATH", "LD_LIBRARY_PATH"),

@@ -3,6 +3,7 @@ import path from "node:path";
 import { HostError } from "../host/errors.js";
 import type { Probe } from "../model/case.js";
 import type { RunObservation } from "../model/observation.js";
+import type { Toolchain } from "../toolchains/family.js";
 import type { Printed } from "./output.js";
 
 export interface Program {
@@ -34,9 +35,9 @@ export interface Runner {
   close(): Promise<void>;
 }
 
-export function install({ files, companions }: Program, folder: string): void {
+export const companionsOf = ({ runtime, redistributable = [] }: Toolchain): string[] =>
+  runtime?.dlls ?? redistributable;
+
+export function install(files: Program["files"], folder: string): void {
   for (const { name, bytes } of files) fs.writeFileSync(path.join(folder, name), bytes, { mode: 0o755 });
-  // Windows lets few users make links.
-  const place = process.platform === "win32" ? fs.copyFileSync : fs.symlinkSync;
-  for (const companion of companions) place(companion, path.join(folder, path.basename(companion)));
 }

@@ -8,6 +8,7 @@ import type { Scratch } from "../host/scratch.js";
 import { Memo } from "../util/memo.js";
 import { Launcher, type Reply, type Request } from "./launcher.js";
 import { isFull, outputOf } from "./output.js";
+import { ProgramFolders } from "./program-folders.js";
 import { type Conditions, install, type Program, type Runner } from "./runner.js";
 import { windowsEnding } from "./windows-ending.js";
 import type { WindowsHost } from "./windows-host.js";
@@ -45,6 +46,7 @@ export function windowsRunner(
   const opening = new Memo<Launch>();
   // The first launcher may boot the host. Another that started meanwhile would wait for ever if that boot failed.
   const oneAtATime = pLimit(1);
+  const folders = new ProgramFolders(scratch);
   const launchers = new Set<Launcher>();
   const idle: Launcher[] = [];
   let prepared: Promise<void> | undefined;
@@ -112,8 +114,8 @@ export function windowsRunner(
   }
 
   const runOnce = (program: Program, conditions: Conditions, asked: Pick<Request, "watchAbort" | "leaveBuffered">) =>
-    scratch.withFolder(async (local) => {
-      install(program, local);
+    folders.lend(program.companions, async (local) => {
+      install(program.files, local);
       const folder = host.spell(local);
       const reply = await launch({
         ...asked,

@@ -4,12 +4,33 @@
 #include <string.h>
 
 #ifdef _WIN32
-extern "C" __declspec(dllimport) void *__stdcall GetModuleHandleA(const char *);
+// Declared as windows.h does, which is slow to compile and which a variant's flags may still include.
+struct HINSTANCE__;
+struct HRSRC__;
+extern "C" {
+__declspec(dllimport) HINSTANCE__ *__stdcall GetModuleHandleA(const char *);
+__declspec(dllimport) HINSTANCE__ *__stdcall LoadLibraryA(const char *);
+__declspec(dllimport) HRSRC__ *__stdcall FindResourceA(HINSTANCE__ *, const char *, const char *);
+__declspec(dllimport) void *__stdcall LoadResource(HINSTANCE__ *, HRSRC__ *);
+}
 
-// A module's path does not tell whose it is, but Wine signs its own.
-static void say_whose(const char *name) {
-  const char *module = static_cast<const char *>(GetModuleHandleA(name));
-  if (module) printf("%s %s\n", name, memcmp(module + 64, "Wine builtin DLL", 16) == 0 ? "wine" : "microsoft");
+static bool say_if_loaded(const char *name) {
+  HINSTANCE__ *module = GetModuleHandleA(name);
+  if (!module) return false;
+  HRSRC__ *version = FindResourceA(module, "#1", "#16");
+  unsigned short parts[4] = {}; // the file version in VS_FIXEDFILEINFO
+  if (version) memcpy(parts, static_cast<const char *>(LoadResource(module, version)) + 48, sizeof parts);
+  // A module's path does not tell whose it is, but Wine signs its own.
+  const bool is_wines = memcmp(reinterpret_cast<const char *>(module) + 64, "Wine builtin DLL", 16) == 0;
+  printf("loaded %s %d.%d.%d.%d %s\n", name, parts[1], parts[0], parts[3], parts[2], is_wines ? "wine" : "microsoft");
+  return true;
+}
+
+// The canary needs only the first. Programs that throw get the newer frame handler and exception_ptr from the others.
+static void say_cxx_runtime(const char *first, const char *second, const char *third) {
+  if (!say_if_loaded(first)) return;
+  if (LoadLibraryA(second)) say_if_loaded(second);
+  if (LoadLibraryA(third)) say_if_loaded(third);
 }
 #endif
 
@@ -27,11 +48,14 @@ int main(int count, char **) {
 #else
   printf("exceptions off\n");
 #endif
-#ifdef _WIN32
-  say_whose("ucrtbase.dll");
-  say_whose("vcruntime140.dll");
-#endif
   volatile int *volatile null = 0;
   if (count > 1) *null = 1;
+#ifdef _WIN32
+  say_if_loaded("msvcrt.dll");
+  say_if_loaded("ucrtbase.dll");
+  say_if_loaded("ucrtbased.dll");
+  say_cxx_runtime("vcruntime140.dll", "vcruntime140_1.dll", "msvcp140.dll");
+  say_cxx_runtime("vcruntime140d.dll", "vcruntime140_1d.dll", "msvcp140d.dll");
+#endif
   return 42;
 }

@@ -42,6 +42,8 @@ export interface Toolchain {
   startUp?: SupportUnit[];
   /** The DLLs of a matrix entry's `runtime`, to be put beside each program. */
   runtime?: { version: string; arch: Arch; dlls: string[] };
+  /** The runtime DLLs of its MSVC toolset. Windows looks in System32 before PATH, so they too go beside each program. */
+  redistributable?: string[];
   /** Why this host cannot run its programs. */
   unsupported?: string;
   /** Why its canary is likely to fail, and what to do about that. */

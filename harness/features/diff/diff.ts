@@ -8,6 +8,7 @@ import { type ResultsInput, readAsOne, readParts } from "../../core/options/resu
 import { parseSelector } from "../../core/options/selectors.js";
 import { changeFails, type Diff, diffResults, FAIL_ON, type FailOn } from "../../core/results/diff.js";
 import type { Results } from "../../core/results/format.js";
+import { diffRuntimeNotices } from "../../core/results/loaded.js";
 import type { Part } from "../../core/results/merge.js";
 import { howToPair } from "../../core/results/pair.js";
 import { diffReleases, releasesWithin } from "../../core/results/releases.js";
@@ -50,7 +51,9 @@ function compare(older: Results, newer: Results, selectors: ReturnType<typeof se
 export function diff(older: ResultsInput, newer: ResultsInput, options: DiffOptions = {}): DiffRecord {
   options.signal?.throwIfAborted();
   const selectors = selectorsOf(options);
-  return diffRecord(compare(readAsOne(older).results, readAsOne(newer).results, selectors));
+  const found = compare(readAsOne(older).results, readAsOne(newer).results, selectors);
+  for (const notice of diffRuntimeNotices(found.pairs)) options.onNotice?.(notice);
+  return diffRecord(found);
 }
 
 export interface DiffReportOptions extends DiffOptions {
@@ -181,6 +184,7 @@ export async function reportDiff(options: DiffReportOptions): Promise<DiffReport
       options.onNotice?.(`${file} is incomplete: its run was interrupted, so cells are missing.`);
     }
   }
+  for (const notice of diffRuntimeNotices(found.pairs)) options.onNotice?.(notice);
   const failed = found.changes.some(({ change }) => changeFails(change, failOn));
   const nothingCompared = whyNothingCompared(found, [older.results, newer.results], options);
   return { compared: true, text, failed, failOn, diff: found, title, advice, newer: newer.results, nothingCompared };

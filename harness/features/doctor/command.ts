@@ -1,3 +1,4 @@
+import path from "node:path";
 import { unique } from "../../core/util/collections.js";
 import { visible } from "../../core/util/text.js";
 import type { Action, Command } from "../../report/console/command.js";
@@ -7,11 +8,17 @@ import { type DoctorOptions, type DoctorResult, doctor } from "./doctor.js";
 
 function toolchainLines(toolchain: DoctorResult["toolchains"][number]): string[] {
   const { compiler, version, arch, toolset, sdk, crt, host, paths, unsupported, doubt, stdlib, noStdlib } = toolchain;
+  const { redistributable } = toolchain;
   const details = [arch, toolset && `toolset ${toolset}`, sdk && `SDK ${sdk}`, crt, `on ${host}`].filter(Boolean);
   return [
     `${compiler} ${version}: ${details.join(", ")}`,
     `  ${paths.compiler}`,
     `  ${noStdlib ?? `C++ library: ${stdlib}`}`,
+    ...(redistributable
+      ? [
+          `  runtime DLLs: ${redistributable[0] ? path.dirname(redistributable[0]) : "none of its own, so this machine's"}`,
+        ]
+      : []),
     ...(unsupported ? [`  skipped: ${unsupported}`] : []),
     ...(doubt ? [`  not usable: ${doubt.cause}. ${doubt.cure}.`] : []),
   ];

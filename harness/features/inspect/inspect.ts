@@ -71,7 +71,7 @@ async function keep(folder: string, planned: PlannedCell, { cell, build }: Trace
       ...recipe,
       steps,
     });
-    install({ files: [...build.files, ...(listings ?? [])], companions: [], runPath: [], args: [] }, built);
+    install([...build.files, ...(listings ?? [])], built);
   } catch (error) {
     if (!(error instanceof Error && "syscall" in error)) throw error;
     throw new InputError({ at: { file: shownPath(folder) }, problem: `cannot write this folder: ${causeOf(error)}` });

@@ -41,7 +41,7 @@ export function runTool(
   { scratch, signal }: InspectServices,
 ): Promise<string> {
   return scratch.withFolder(async (folder) => {
-    install({ files, companions: [], runPath: [], args: [] }, folder);
+    install(files, folder);
     const env = fillEnv(toolchain.env, { ...toolchain.paths, folder });
     let printed = "";
     for (const argv of commands) {

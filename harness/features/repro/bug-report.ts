@@ -20,12 +20,13 @@ export interface BugReport {
 const MAX_LINES = 30;
 
 export function settingDetails({ stored, variant, banner }: BugReport): Detail[] {
-  const { host, crt, runtime, toolset, sdk } = variant;
+  const { host, crt, runtime, toolset, sdk, loaded = {} } = variant;
   const setting = [
     host,
     [crt, runtime].filter(Boolean).join(" "),
     toolset && `toolset ${toolset}`,
     sdk && `SDK ${sdk}`,
+    ...Object.entries(loaded).map(([dll, version]) => version !== host && `${dll} ${version}`),
   ];
   return [
     ["compiler", [banner]],

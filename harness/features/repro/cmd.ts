@@ -1,4 +1,7 @@
+import path from "node:path";
 import { InputError } from "../../core/host/errors.js";
+import { companionsOf } from "../../core/run/runner.js";
+import { unique } from "../../core/util/collections.js";
 import { PURPOSE, piecesOf, placeholdersIn, type Scripted } from "./script.js";
 
 /** What would change a compiler's flags unseen. */
@@ -51,6 +54,10 @@ export function cmdScript({ toolchain, recipe, cwd, mergeStreams }: Scripted): s
     ...(recipe.program.length === 0
       ? ["echo It compiled.", set("result", "0")]
       : [
+          ...unique(companionsOf(toolchain).map(path.dirname)).flatMap((folder) => [
+            `copy /y "${literal(folder)}\\*.dll" . >nul`,
+            "if errorlevel 1 goto failed",
+          ]),
           set("PATH", [...runPath.map(literal), "%SystemRoot%\\System32", "%SystemRoot%"].join(";")),
           `.\\${recipe.program[0]} <nul${mergeStreams ? " 2>&1" : ""}`,
           set("status", "%errorlevel%"),

@@ -156,6 +156,16 @@ describe.skipIf(NATIVE.missing || cannotReuse)("a kept observation", () => {
     }),
   };
 
+  test("does not outlast a change in the toolset's own DLLs", () => {
+    const folder = project({ "vcruntime140.dll": "1" });
+    const toolchain = { ...NATIVE.toolchain, redistributable: [path.join(folder, "vcruntime140.dll")] };
+    const look = () => new KeptObservations(new Store(path.join(folder, "store"))).of(toolchain, files, {});
+    look().keep([exit(0)]);
+    expect(look().reusable).toEqual(exit(0));
+    write(folder, { "vcruntime140.dll": "22" });
+    expect(look().reusable).toBeUndefined();
+  });
+
   test.each(Object.keys(CHANGES))("does not outlast a change: %s", (name) => {
     const { folder, look } = setUp();
     CHANGES[name](folder);

@@ -7,6 +7,7 @@ import type { DiscoveryCache } from "../discovery/cache.js";
 import { runCmd } from "../discovery/cmd.js";
 import { onThisWindows } from "../discovery/machine.js";
 import type { Toolchain } from "../family.js";
+import { redistributableOf } from "./redistributable.js";
 import type { Tools } from "./visual-studio.js";
 
 const MARK = "EHMATRIX-ENVIRONMENT";
@@ -68,7 +69,7 @@ async function capture(tools: Tools, discoveryCache: DiscoveryCache) {
   };
 }
 
-/** The debug runtimes need not be in System32. */
+/** The debug runtimes need not be in System32. A toolset with no DLLs of its own gets those of the default one. */
 function debugRuntimeFolders(variables: Record<string, string>, { target }: Tools, sdk: string): string[] {
   const { VCTOOLSREDISTDIR: redist, WINDOWSSDKDIR: kit } = variables;
   const debug = redist ? path.join(redist, "debug_nonredist", target) : undefined;
@@ -108,6 +109,7 @@ export async function surroundingsOf(tools: Tools, discoveryCache: DiscoveryCach
     },
     includeFolders: folders(variables.INCLUDE),
     libraryFolders: folders(variables.LIB),
+    redistributable: redistributableOf(tools),
     runPath: [
       ...debugRuntimeFolders(variables, tools, sdk),
       path.join(tools.toolset.folder, "bin", `Host${tools.target}`, tools.target),

@@ -56,13 +56,18 @@ export function findInstalls(discoveryCache: DiscoveryCache): Promise<string[]> 
   });
 }
 
+/** The version of the toolset, or of the redistributable DLLs, that an install uses unless it is told another. */
+export function defaultVersion(install: string, of: "Tools" | "Redist"): string | undefined {
+  const file = ["default", "v143.default"]
+    .map((name) => path.join(install, "VC", "Auxiliary", "Build", `Microsoft.VC${of}Version.${name}.txt`))
+    .find(isFile);
+  return file && readText(file, MEGABYTE).text.trim();
+}
+
 /** The install's default toolset first, then the newest. */
 export function toolsetsOf(install: string): Toolset[] {
   const root = path.join(install, "VC", "Tools", "MSVC");
-  const [named] = ["default", "v143.default"]
-    .map((name) => path.join(install, "VC", "Auxiliary", "Build", `Microsoft.VCToolsVersion.${name}.txt`))
-    .filter(isFile)
-    .map((file) => readText(file, MEGABYTE).text.trim());
+  const named = defaultVersion(install, "Tools");
   return namesIn(root)
     .filter((version) => /^\d+(\.\d+)+$/.test(version) && isFolder(path.join(root, version, "bin")))
     .sort((a, b) => Number(b === named) - Number(a === named) || compareVersions(b, a))
