@@ -7,12 +7,13 @@ export const EVIDENCE_KINDS = ["documented", "standard", "reported", "derived", 
 /** What a skipped variant lacks, where the case applies to it but it cannot give the answer. */
 const NEEDS = ["windows", "microsoft-runtime"] as const;
 
-export const storedSelectorSchema: z.ZodType<Selector> = z.lazy(() =>
-  z.looseObject({
-    ...Object.fromEntries(SELECTOR_KEYS.map((key) => [key, z.array(z.string()).optional()])),
-    not: z.array(storedSelectorSchema).optional(),
-  }),
-);
+export const storedSelectorSchema: z.ZodType<Selector> = z.looseObject({
+  ...Object.fromEntries(SELECTOR_KEYS.map((key) => [key, z.array(z.string()).optional()])),
+  // With `z.lazy`, zod would watch every object of a results file for cycles, and read cases at half the speed.
+  not: z
+    .array(z.custom<Selector>((inner) => storedSelectorSchema.safeParse(inner).success, "not a selector"))
+    .optional(),
+});
 
 /** A rule as it is after loading, and in a results file. */
 export const storedRuleSchema = z.looseObject({

@@ -42,37 +42,33 @@ export function selectsNothing(asked: string, variants: readonly Variant[], hint
   return new InputError({ problem: `${asked} selects no variant`, fix: `That side has ${listWords(held)}.${hint}` });
 }
 
-function sideOf(stored: readonly StoredCase[], main: Variant[], all: readonly Omit<ChangeSide, "case">[]): Side {
+function sideOf(stored: readonly StoredCase[], main: Variant[], rowOf: (stored: StoredCase) => ChangeSide[]): Side {
   const cases = new Map(stored.map((one) => [one.id, one]));
-  const rows = groupBy(all, ({ cell }) => cell.case);
+  const rows = new Map(stored.map((one) => [one.id, rowOf(one)]));
   return {
     cases,
     main,
     columnsOf: (id) => (cases.get(id)?.ownVariants ? (rows.get(id) ?? []).map(({ variant }) => variant) : main),
-    at(id, variant) {
-      const [one, found] = [cases.get(id), variant && rows.get(id)?.find((side) => side.variant.id === variant.id)];
-      return one && found && { case: one, ...found };
-    },
+    at: (id, variant) => rows.get(id)?.find((side) => side.variant.id === variant?.id),
   };
 }
 
 /** The variants of a run, but for those that only a case lists. */
 export function mainVariants({ cases, variants, cells }: Results): Variant[] {
   const apart = new Set(cases.filter(({ ownVariants }) => ownVariants).map(({ id }) => id));
-  const inMain = new Set(cells.filter((cell) => !apart.has(cell.case)).map((cell) => cell.variant));
-  const inAny = new Set(cells.map((cell) => cell.variant));
-  return variants.filter(({ id }) => inMain.has(id) || !inAny.has(id));
+  const isInMain = new Map<string, boolean>();
+  for (const cell of cells) if (!isInMain.get(cell.variant)) isInMain.set(cell.variant, !apart.has(cell.case));
+  return variants.filter(({ id }) => isInMain.get(id) ?? true);
 }
 
 export function measuredSide(results: Results, selected: readonly Variant[]): Side {
   const byId = new Map(selected.map((variant) => [variant.id, variant]));
-  return sideOf(
-    results.cases,
-    mainVariants(results).filter(({ id }) => byId.has(id)),
-    results.cells.flatMap((cell) => {
-      const variant = byId.get(cell.variant);
-      return variant ? { variant, cell } : [];
-    }),
+  const main = mainVariants(results).filter(({ id }) => byId.has(id));
+  const rows = groupBy(results.cells, (cell) => cell.case);
+  return sideOf(results.cases, main, (stored) =>
+    (rows.get(stored.id) ?? [])
+      .map((cell) => ({ case: stored, variant: byId.get(cell.variant), cell }))
+      .filter((side): side is ChangeSide => side.variant !== undefined),
   );
 }
 
@@ -86,10 +82,14 @@ export function expectedSide(results: Results, wanted: Selector, beside: readonl
   const open = (key: "arch" | "opt") => (beside.length > 0 ? unique(beside.map((variant) => variant[key])) : undefined);
   const selector = { ...wanted, arch: wanted.arch ?? open("arch"), opt: wanted.opt ?? open("opt") };
   const { variants, cells } = expectedOf(results, selector);
-  return sideOf(
-    results.cases,
-    variants,
-    cells.map((expected) => ({ variant: expected.variant, cell: asCell(expected), expected })),
+  const rows = groupBy(cells, (cell) => cell.case);
+  return sideOf(results.cases, variants, (stored) =>
+    (rows.get(stored.id) ?? []).map((expected) => ({
+      case: stored,
+      variant: expected.variant,
+      cell: asCell(expected),
+      expected,
+    })),
   );
 }
 

@@ -1,6 +1,7 @@
 import { InputError, type Place } from "../host/errors.js";
 import { MEGABYTE, readText, shownPath } from "../host/files.js";
-import { cellKey, FORMAT, type Results, resultsSchema } from "./format.js";
+import { remembering } from "../util/collections.js";
+import { FORMAT, type Results, resultsSchema } from "./format.js";
 
 export const MAX_RESULTS_BYTES = 200 * MEGABYTE;
 
@@ -43,6 +44,8 @@ function checkFormat(data: unknown, file: string): void {
   );
 }
 
+const NOUNS = ["variant", "case", "commands"] as const;
+
 function* inconsistencies({ variants, cases, commands = [], cells }: Results): Generator<string> {
   const listed = { variant: new Set<string>(), case: new Set<string>(), commands: new Set<string>() };
   for (const [noun, items] of [
@@ -55,15 +58,16 @@ function* inconsistencies({ variants, cases, commands = [], cells }: Results): G
       listed[noun].add(id);
     }
   }
-  const seen = new Set<string>();
+  const rows = remembering((_case: string) => new Set<string>());
   for (const [index, cell] of cells.entries()) {
-    for (const noun of ["variant", "case", "commands"] as const) {
+    for (const noun of NOUNS) {
       const id = cell[noun];
       if (id === undefined || listed[noun].has(id)) continue;
       yield `cells[${index}] names the ${noun} id ${JSON.stringify(id)}, which is not listed`;
     }
-    if (seen.has(cellKey(cell))) yield `cells[${index}] is a second cell for ${cell.case} on ${cell.variant}`;
-    seen.add(cellKey(cell));
+    const row = rows(cell.case);
+    if (row.has(cell.variant)) yield `cells[${index}] is a second cell for ${cell.case} on ${cell.variant}`;
+    row.add(cell.variant);
     if (!cell.observed && cell.verdict !== "skipped" && cell.verdict !== "error") {
       yield `cells[${index}] has the verdict "${cell.verdict}" and no observation`;
     }

@@ -15,8 +15,10 @@ const PLACES: typeof PARTS = [({ platform }) => valueName("platform", platform),
 
 const differing = (parts: typeof PARTS, a: Variant, b: Variant) => parts.filter((of) => of(a) !== of(b));
 
+const AXES = ["compiler", "opt", "arch", "platform", "crt"] as const;
+
 const areApart = (a: Variant, b: Variant) =>
-  isExpected(a) || isExpected(b) || differing([...PARTS, ...PLACES], a, b).length > 0;
+  isExpected(a) || isExpected(b) || AXES.some((key) => a[key] !== b[key]) || a.flags.join(" ") !== b.flags.join(" ");
 
 /** Whether a change is between two configurations, as against one configuration at two times or versions. */
 export const isAcross = ({ before, after }: Pick<Change, "before" | "after">): boolean =>
