@@ -90,6 +90,6 @@ test("the findings list exactly the cases that have no rule for some MSVC column
 
   const findings = readFileSync(path.join(ROOT, "docs", "findings.md"), "utf8");
   const section = findings.split(/^## /m).find((text) => text.startsWith("What is still unknown")) ?? "";
-  const listed = [...section.matchAll(/^\| \[([\w/-]+)\]/gm)].map(([, id]) => id);
+  const listed = [...section.matchAll(/\[([\w/-]+)\]\(/g)].map(([, id]) => id);
   expect(listed).toEqual(unknown.map(({ id }) => id));
 });
