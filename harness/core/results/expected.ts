@@ -52,24 +52,43 @@ export interface Expected {
 /** What is needed of a results file. Cases alone will do. */
 type Source = Pick<Results, "cases"> & Partial<Pick<Results, "variants">>;
 
+/** One rule decides many cells, which share its list. */
+const evidenceLists = new WeakMap<object, Evidence[]>();
+
 export function evidenceOf(rule: Rule | undefined): Evidence[] {
+  if (!rule?.evidence) return [];
+  const known = evidenceLists.get(rule.evidence);
+  if (known) return known;
   const kinds: readonly string[] = EVIDENCE_KINDS;
   const rank = (kind: string) => (kinds.includes(kind) ? kinds.indexOf(kind) : kinds.length);
-  return Object.entries(rule?.evidence ?? {})
+  const list = Object.entries(rule.evidence)
     .sort(([a], [b]) => rank(a) - rank(b))
     .map(([kind, text]) => ({ kind, text, link: /https?:\/\/\S*[^\s.,;]/.exec(text)?.[0] }));
+  evidenceLists.set(rule.evidence, list);
+  return list;
 }
 
 /** What the rules of a case say of one variant. */
 export function expectedCell(stored: StoredCase, variant: Variant): ExpectedCell {
-  const blank = { case: stored.id, variant, outcomes: [], evidence: [] };
+  // Spreading a common part into each of these would take most of the time of a large report.
+  const { id } = stored;
   const skipped = skipOf(stored, variant);
-  if (skipped) return { ...blank, state: "skipped", rule: skipped.rule, reason: skipped.reason };
+  if (skipped) {
+    return {
+      case: id,
+      variant,
+      outcomes: [],
+      evidence: [],
+      state: "skipped",
+      rule: skipped.rule,
+      reason: skipped.reason,
+    };
+  }
   const index = decidingRule(stored, variant);
   const rule = index === undefined ? undefined : stored.expect?.[index];
-  if (!rule?.then) return { ...blank, state: "unknown" };
+  if (!rule?.then) return { case: id, variant, outcomes: [], evidence: [], state: "unknown" };
   const { then: outcomes, known } = rule;
-  return { ...blank, state: "expected", outcomes, known, evidence: evidenceOf(rule), rule: index };
+  return { case: id, variant, outcomes, evidence: evidenceOf(rule), state: "expected", known, rule: index };
 }
 
 function compilersOf(wanted: Selector): Compiler[] {

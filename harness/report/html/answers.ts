@@ -3,7 +3,6 @@
 import { didRun } from "../../core/model/observation.js";
 import { matchesOutcome } from "../../core/model/outcome.js";
 import { evidenceOf } from "../../core/results/expected.js";
-import type { Cell } from "../../core/results/format.js";
 import { type Detail, detailsOf } from "../details.js";
 import { expectedLabel, NOT_APPLICABLE, outcomeLabel } from "../labels.js";
 import { skipReason } from "../rule-words.js";
@@ -50,15 +49,19 @@ const evidenceName = (kind: string | undefined) => (kind === "observed" ? "obser
 
 function derivedAnswer(shown: Derived, other?: Events): PageAnswer {
   const { case: stored, variant, expected } = shown;
-  const blank = { status: "expected", mark: "", label: expectedLabel(stored, expected) };
-  if (expected.state === "skipped") return { ...blank, look: "skipped", text: skipReason(expected, stored, variant) };
-  if (expected.state === "unknown")
-    return { ...blank, look: "expected unknown", text: "No rule of the case covers this." };
+  const label = expectedLabel(stored, expected);
+  if (expected.state === "skipped") {
+    return { status: "expected", look: "skipped", mark: "", label, text: skipReason(expected, stored, variant) };
+  }
+  if (expected.state === "unknown") {
+    return { status: "expected", look: "expected unknown", mark: "", label, text: "No rule of the case covers this." };
+  }
   const known = expected.known && (bugOf(shown)?.in === "wine" ? "wine" : "known");
   const names = predictedBy(shown);
   const outcomes = names.map((name) => stored.outcomes?.[name]).filter((outcome) => outcome !== undefined);
   return {
-    ...blank,
+    status: "expected",
+    label,
     look: known ? `expected ${known}` : "expected",
     mark: known ? STATUSES[known].mark : "",
     text: outcomes.map((one) => describeOutcomeBeside(one, other)).join("; or "),
@@ -70,8 +73,10 @@ function derivedAnswer(shown: Derived, other?: Events): PageAnswer {
 /** A long list of events is shown round its first difference from `other`. */
 export function answerOf(shown: Shown, other?: Events): PageAnswer {
   const answer = isMeasured(shown) ? measuredAnswer(shown, other) : derivedAnswer(shown, other);
-  const inapplicable = (answer.look === "skipped" && answer.label === NOT_APPLICABLE) || undefined;
-  return Object.assign(answer, { inapplicable, bug: bugOf(shown)?.id, changed: shown.changed });
+  answer.inapplicable = (answer.look === "skipped" && answer.label === NOT_APPLICABLE) || undefined;
+  answer.bug = bugOf(shown)?.id;
+  answer.changed = shown.changed;
+  return answer;
 }
 
 /** Of the other lists of events in a row, the one that stays with this cell's for longest. */
@@ -92,6 +97,7 @@ function measuredDetails({ case: stored, variant, entry: { cell, status }, file 
     ["verdict", [`${verdict}: ${STATUSES[status].meaning}`]],
     ...detailsOf(stored, told, variant, file, (lines) => lines),
     ["crash", isSilent ? ["These results do not hold the compiler's output. Run the cell again to see it."] : []],
+    ["size", cell.noMetrics ? [`Not measured: ${cell.noMetrics}`] : []],
     ["all events", isLong(events) ? events : []],
   ];
 }
@@ -108,11 +114,4 @@ function derivedDetails({ case: stored, expected }: Derived): Detail[] {
 
 export function detailsOfShown(shown: Shown): Detail[] {
   return (isMeasured(shown) ? measuredDetails(shown) : derivedDetails(shown)).filter(([, lines]) => lines.length > 0);
-}
-
-const bytes = new Intl.NumberFormat("en-US").format;
-
-export function describeCellSize({ metrics, noMetrics }: Cell): string | undefined {
-  if (!metrics) return noMetrics && `Not measured: ${noMetrics}`;
-  return `${bytes(metrics.code)} bytes of code, ${bytes(metrics.eh)} of exception data and ${bytes(metrics.data)} of other data`;
 }

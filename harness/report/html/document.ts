@@ -1,9 +1,8 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { packagePath } from "../../core/host/files.js";
-import { inertJson } from "../json.js";
 import { escapeXml } from "../xml.js";
-import { type PageContent, pageDataOf } from "./data.js";
+import { type PageContent, pageJsonOf } from "./data.js";
 
 const bundled = (name: string) => fs.readFileSync(packagePath("dist", "page", name), "utf8");
 
@@ -38,7 +37,7 @@ ${caveats.map((caveat) => `<p class="caveat">${escapeXml(caveat)}</p>\n`).join("
 <div id="cases" hidden><form id="filters" class="pinned" autocomplete="off"></form><div id="matrix"></div></div>
 <div id="view" hidden></div>
 </main>
-<script type="application/json" id="data">${inertJson(pageDataOf(content))}</script>
+<script type="application/json" id="data">${pageJsonOf(content)}</script>
 <script type="module">${script}</script>
 </body>
 </html>

@@ -1,5 +1,6 @@
 // What the page's script is given. The script filters, folds and places it.
 import type { Keywords } from "../../core/results/search.js";
+import type { Detail } from "../details.js";
 import type { NamedVariant } from "../variant-names.js";
 import type { PageNode } from "./nodes.js";
 
@@ -61,17 +62,27 @@ export interface PageAnswer {
 export interface PageDetails {
   /** The place of the deciding rule among the case's rules. */
   rule?: number;
-  list: PageNode;
+  list: Detail[];
 }
 
-/** Each is a place in the list of that name, since many cells share them, or -1. `size` is a place in `texts`. */
+export interface PageRule {
+  who: string;
+  /** What it expects, or else why the case is not run. */
+  outcomes?: string[];
+  skipped?: string;
+  known?: { inWine: boolean; outcomes: string[]; words: string };
+  note?: string;
+  evidence: [kind: string, text: string][];
+}
+
+/** Each is a place in the list of that name, since many cells share them, or -1. An expected cell has only the first three. */
 export type PageCell = [
   variant: number,
   answer: number,
   details: number,
-  commands: number,
-  rerun: number,
-  size: number,
+  commands?: number,
+  rerun?: number,
+  bytes?: [code: number, eh: number, data: number],
 ];
 
 export interface PageCase {
@@ -83,10 +94,12 @@ export interface PageCase {
   own: boolean;
   sources: { path: string; text: string }[];
   keywords: Keywords;
-  /** What stands before and after its rules. */
-  scope: PageNode;
-  rules: PageNode[];
-  outcomes: PageNode;
+  /** The variants that it is limited to, in words. */
+  only?: string;
+  /** Places in `rules`. */
+  rules: number[];
+  /** What each outcome is, as a place in `texts`. */
+  outcomes: [name: string, text: number][];
   cells: PageCell[];
 }
 
@@ -122,6 +135,7 @@ export interface PageData {
   bugs: [id: string, title: string][];
   answers: PageAnswer[];
   details: PageDetails[];
+  rules: PageRule[];
   /** The environment and the steps, as places in `texts`. */
   commands: { env: number; steps: number[] }[];
   /** A command, cut where the variant's id goes. */

@@ -46,14 +46,12 @@ function bugCard(bug: KnownBug, cells: readonly Shown[]): PageNode {
 }
 
 /** The bugs that the cells show, each with its cells. The one that touches the most cases is first. */
-export function bugsAmong(cells: readonly Shown[]): { bug: KnownBug; cells: Shown[] }[] {
-  const found = cells.flatMap((shown) => {
-    const bug = bugOf(shown);
-    return bug ? [{ bug, shown }] : [];
-  });
+function bugsAmong(cells: readonly Shown[]): { bug: KnownBug; cells: Shown[] }[] {
+  const found = cells.filter(bugOf).map((shown) => ({ bug: bugOf(shown) as KnownBug, shown }));
   const bugs = [...groupBy(found, ({ bug }) => bug.id).values()].map((like) => {
     // Inline rules that share a link each have a selector of their own.
-    const agree = unique(like.map(({ bug }) => JSON.stringify(bug.when))).length === 1;
+    const selectors = unique(like.map(({ bug }) => bug.when));
+    const agree = unique(selectors.map((when) => JSON.stringify(when))).length === 1;
     const cases = unique(like.map(({ shown }) => shown.case.id)).length;
     return {
       bug: { ...like[0].bug, when: agree ? like[0].bug.when : undefined },

@@ -22,7 +22,7 @@ export interface Measured extends Placed {
   fails: boolean;
   /** The path of the case's YAML. */
   file?: string;
-  rerun?: string;
+  rerun: Required<Links>["rerun"];
   commands?: Commands;
 }
 
@@ -59,7 +59,7 @@ export function measuredOf(results: Results, { rows, apart }: Grid, options: Lin
         entry,
         fails: failing.has(cell),
         file,
-        rerun: links.rerun(cell),
+        rerun: links.rerun,
         commands: commands.get(cell.commands ?? ""),
       };
     });
@@ -68,8 +68,7 @@ export function measuredOf(results: Results, { rows, apart }: Grid, options: Lin
 
 export function derivedOf(cases: readonly StoredCase[], cells: readonly ExpectedCell[]): Derived[] {
   const byId = new Map(cases.map((stored) => [stored.id, stored]));
-  return cells.flatMap((expected) => {
-    const stored = byId.get(expected.case);
-    return stored ? [{ case: stored, variant: expected.variant, expected }] : [];
-  });
+  return cells
+    .map((expected) => ({ case: byId.get(expected.case), variant: expected.variant, expected }))
+    .filter((shown): shown is Derived => shown.case !== undefined);
 }

@@ -46,7 +46,7 @@ export function shownSides(diff: Diff, older: Results, newer: Results): Shown[] 
       const labelled = rows.get(stored.id)?.entries.get(variantKey(placed));
       if (!labelled) return [];
       const entry = { ...labelled, cell, variant, status: statusOf(cell, stored, variant) };
-      const [file, rerun] = [links.casePath(stored), links.rerun(cell)];
+      const [file, rerun] = [links.casePath(stored), links.rerun];
       // A comparison fails by its changes, and not by the verdicts of its cells.
       return [{ ...placed, entry, fails: false, file, rerun, commands: commands.get(cell.commands ?? "") }];
     });

@@ -1,4 +1,5 @@
 import { plural } from "../../core/util/text.js";
+import { detailList } from "../html/nodes.js";
 import type { PageCase, PageCell } from "../html/page-data.js";
 import type { Line } from "./answers.js";
 import { cellsByVariant, changedTag, labelOf, linesOf, variantOf } from "./answers.js";
@@ -6,6 +7,7 @@ import { familiesOf } from "./columns.js";
 import { build, data, element } from "./dom.js";
 import { bugTitles } from "./filtering.js";
 import { probeView } from "./probe.js";
+import { rulesView } from "./rules.js";
 import { addressOf, go } from "./state.js";
 import { familyName } from "./table.js";
 
@@ -30,21 +32,26 @@ function commandsView({ env, steps }: (typeof data.commands)[number]) {
   return [first, (others.length > 0 || env >= 0) && rest];
 }
 
+function describeSize(bytes: number[]) {
+  const [code, eh, other] = bytes.map((count) => count.toLocaleString("en-US"));
+  return `${code} bytes of code, ${eh} of exception data and ${other} of other data`;
+}
+
 function cellView(line: Line, cell: PageCell) {
-  const [, , details, commands, rerun, size] = cell;
+  const [, , details, commands = -1, rerun = -1, bytes] = cell;
   const variant = variantOf(cell);
   const options = line.cells.map(variantOf).map(({ key, name }) => new Option(name, key, false, key === variant.key));
   const picker = element("select", { id: "variant", ariaLabel: "Variant" }, options);
   picker.onchange = () => go(addressOf({ cell: [picker.value] }), true);
 
-  const list = build(data.details[details]?.list ?? ["dl", {}]) as HTMLElement;
+  const list = build(detailList(data.details[details]?.list ?? [])) as HTMLElement;
   const row = (name: string, content: (Node | string | false | undefined)[]) => [
     element("dt", {}, [name]),
     element("dd", {}, content),
   ];
-  const [built, again, bytes] = [data.commands[commands], data.reruns[rerun]?.join(variant.id), data.texts[size]];
+  const [built, again] = [data.commands[commands], data.reruns[rerun]?.join(variant.id)];
   list.prepend(...row("variant", [options.length > 1 ? picker : variant.name]));
-  if (bytes) list.append(...row("size", [bytes]));
+  if (bytes) list.append(...row("size", [describeSize(bytes)]));
   if (built) list.append(...row("built by", commandsView(built)));
   if (again) list.append(...row("rerun", [element("pre", { className: "command whole" }, [again])]));
   return element("div", { className: "cell" }, [list]);
@@ -89,21 +96,6 @@ function answersView(one: PageCase, chosen: PageCell | undefined, state: URLSear
   });
 }
 
-function rulesView(one: PageCase, chosen: PageCell | undefined) {
-  const rules = one.rules.map(build);
-  const deciding = rules[data.details[chosen?.[2] ?? -1]?.rule ?? -1];
-  if (deciding instanceof HTMLElement) {
-    deciding.className = "deciding";
-    deciding.append(element("p", { className: "quiet" }, ["This rule decides the cell that is open."]));
-  }
-  return [
-    element("h3", {}, ["Rules"]),
-    build(one.scope),
-    element("ol", { className: "rules" }, rules),
-    build(one.outcomes),
-  ];
-}
-
 export function caseView(one: PageCase, among: PageCase[], state: URLSearchParams) {
   const chosen = one.cells.find((cell) => variantOf(cell).key === state.get("cell"));
   const place = among.indexOf(one);
@@ -128,6 +120,6 @@ export function caseView(one: PageCase, among: PageCase[], state: URLSearchParam
       ...one.sources.map(probeView),
       one.sources.length === 0 && element("p", { className: "quiet" }, ["These results do not hold the source."]),
     ]),
-    element("div", { className: "grounds" }, rulesView(one, chosen)),
+    element("div", { className: "grounds" }, rulesView(one, data.details[chosen?.[2] ?? -1]?.rule)),
   ]);
 }
