@@ -7,7 +7,17 @@ import type { Setting, Toolchain } from "./toolchains/family.js";
 
 // How Windows programs come to be built and run on a system that is not Windows. `wine/` plugs in here.
 
+/** A DLL of the runtime, as the canary saw it. */
+export interface LoadedDll {
+  name: string;
+  version: string;
+  /** The first 16 bytes of its DOS stub, where a layer may sign its own DLLs. */
+  stub: Buffer;
+}
+
 export interface CompatibilityLayer {
+  /** What to store as the DLL's version. It throws a `HostError` if the toolchain should have got another DLL. */
+  versionOfLoaded(dll: LoadedDll, toolchain: Toolchain): string;
   /** Where Node itself is a Windows program on this layer: what its toolchains say in place of "Windows". */
   settingUnderNode(crt: "ucrt" | "msvcrt", arch: Arch): Setting | undefined;
   /** Runs the programs of a toolchain that has `layer`. */

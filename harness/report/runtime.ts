@@ -1,10 +1,11 @@
+import { isWinesCrt } from "../core/model/axes.js";
 import { didRun } from "../core/model/observation.js";
 import type { Variant } from "../core/model/variant.js";
 import type { Results } from "../core/results/format.js";
 import { unique } from "../core/util/collections.js";
 import { listWords } from "../core/util/text.js";
 
-export const onWinesRuntime = ({ crt }: Variant): boolean => crt.startsWith("wine-");
+export const onWinesRuntime = ({ crt }: Variant): boolean => isWinesCrt(crt);
 
 /** Equal for two variants under Wine that differ only in whose runtime they use. */
 export const buildOf = ({ compiler, version, label, arch, flags, opt, host }: Variant): string =>

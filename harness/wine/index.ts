@@ -7,6 +7,7 @@ import { clangMingwOnWine } from "./clang-mingw.js";
 import { crashStatusOf } from "./endings.js";
 import { wineFiles } from "./files.js";
 import { headersFor } from "./headers.js";
+import { versionOfLoaded } from "./loaded.js";
 import { mingwOnWine } from "./mingw.js";
 import { wineHost } from "./prefix.js";
 import { onRuntime } from "./runtime.js";
@@ -16,6 +17,7 @@ import { microsoftRuntimeFolder } from "./setup/folders.js";
 // Whatever looks for toolchains imports this file, which plugs Wine into core.
 
 plugIn({
+  versionOfLoaded,
   settingUnderNode,
   hostOf: ({ wine }, signal) => (wine ? wineHost(wine, signal) : nativeWindows),
   filesOf: ({ wine }) => wine && wineFiles(wine),

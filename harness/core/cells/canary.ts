@@ -1,12 +1,11 @@
-import path from "node:path";
 import { BrokenToolchain, type Built } from "../build/builder.js";
 import { HostError } from "../host/errors.js";
+import { layer } from "../layer.js";
 import type { Column } from "../matrix/columns.js";
 import type { Arch } from "../model/axes.js";
 import { probeOf } from "../model/case.js";
 import { type Diagnostic, endingName, type RunObservation } from "../model/observation.js";
 import type { Variant } from "../model/variant.js";
-import { companionsOf } from "../run/runner.js";
 import { archOfFlags } from "../toolchains/arch-flags.js";
 import { saysFlagIsIgnored, saysFlagIsRejected } from "../toolchains/diagnostics/flag-complaints.js";
 import { FAMILIES } from "../toolchains/families.js";
@@ -38,23 +37,12 @@ function failureOf(built: Exclude<Built, { kind: "program" }>): string {
   return first ? quote(first) : endingName(built.observed);
 }
 
-/** The DLLs that make a variant's `crt` what it is. */
-const DECISIVE = ["ucrtbase.dll", "vcruntime140.dll"];
-
-function loadedBy({ variant, toolchain }: Column, events: readonly string[]): Variant["loaded"] {
-  const beside = companionsOf(toolchain).map((file) => path.basename(file).toLowerCase());
+function loadedBy({ toolchain }: Column, events: readonly string[]): Variant["loaded"] {
   const dlls = events
     .filter((event) => event.startsWith("loaded "))
     .map((event) => {
-      const [, dll = "", version = "", owner] = event.split(" ");
-      const due = variant.crt.startsWith("wine-") && !beside.includes(dll) ? "wine" : "microsoft";
-      if (owner !== due && variant.crt.endsWith("ucrt") && DECISIVE.includes(dll)) {
-        throw new HostError(
-          `the canary did not get ${due === "wine" ? "Wine's" : "Microsoft's"} ${dll}${toolchain.runtime ? ", though `runtime` names it" : ""}`,
-        );
-      }
-      // A DLL that is not Microsoft's claims the version of one that is.
-      return [dll, owner === "microsoft" ? version : toolchain.host] as const;
+      const [, name = "", version = "", stub = ""] = event.split(" ");
+      return [name, layer?.versionOfLoaded({ name, version, stub: Buffer.from(stub, "hex") }, toolchain) ?? version];
     });
   return dlls.length > 0 ? Object.fromEntries(dlls) : undefined;
 }

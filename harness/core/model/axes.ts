@@ -14,3 +14,5 @@ export type EhModel = (typeof EH_MODELS)[number];
 export type Platform = (typeof PLATFORMS)[number];
 export type Crt = (typeof CRTS)[number];
 export type Stdlib = (typeof STDLIBS)[number];
+
+export const isWinesCrt = (crt: string): boolean => crt.startsWith("wine-");

@@ -1,3 +1,4 @@
+import { isWinesCrt } from "../model/axes.js";
 import { familyFacts } from "../model/families.js";
 import { didRun, type Observation, sameBehaviour } from "../model/observation.js";
 import type { Variant } from "../model/variant.js";
@@ -52,7 +53,7 @@ export function closestDiffering(cells: readonly ObservedCell[]): ObservedCell[]
     some.filter(({ variant }) => familyFacts(variant.compiler)?.control).length,
     distance,
     some.some(({ cell }) => cell.verdict === "known") ? 0 : 1,
-    some.filter(({ variant }) => variant.crt.startsWith("wine-")).length,
+    some.filter(({ variant }) => isWinesCrt(variant.crt)).length,
     some.reduce((sum, one) => sum + age(one), 0),
   ];
   const pairs = cells.flatMap((a, index) =>

@@ -1,3 +1,4 @@
+import { isWinesCrt } from "../model/axes.js";
 import { isLink, type KnownBug } from "../model/known-bugs.js";
 import type { Rule } from "../model/rule.js";
 import type { Selector } from "../model/selector.js";
@@ -7,7 +8,7 @@ type WithRules = Pick<StoredCase, "id" | "title" | "expect" | "knownBugs">;
 
 /** A bug of a compiler is bounded by its version, and a difference of Wine's is not. */
 function isAboutWine({ platform, crt, version }: Selector = {}): boolean {
-  return !version && (platform?.join() === "wine" || (crt?.every((name) => name.startsWith("wine-")) ?? false));
+  return !version && (platform?.join() === "wine" || (crt?.every(isWinesCrt) ?? false));
 }
 
 /**

@@ -20,9 +20,9 @@ static bool say_if_loaded(const char *name) {
   HRSRC__ *version = FindResourceA(module, "#1", "#16");
   unsigned short parts[4] = {}; // the file version in VS_FIXEDFILEINFO
   if (version) memcpy(parts, static_cast<const char *>(LoadResource(module, version)) + 48, sizeof parts);
-  // A module's path does not tell whose it is, but Wine signs its own.
-  const bool is_wines = memcmp(reinterpret_cast<const char *>(module) + 64, "Wine builtin DLL", 16) == 0;
-  printf("loaded %s %d.%d.%d.%d %s\n", name, parts[1], parts[0], parts[3], parts[2], is_wines ? "wine" : "microsoft");
+  printf("loaded %s %d.%d.%d.%d ", name, parts[1], parts[0], parts[3], parts[2]);
+  for (int at = 64; at < 80; at++) printf("%02x", reinterpret_cast<const unsigned char *>(module)[at]); // its DOS stub
+  printf("\n");
   return true;
 }
 
