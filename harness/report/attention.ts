@@ -14,7 +14,7 @@ import {
   uncheckedOnWindows,
   whole,
 } from "./details.js";
-import { type Entry, type Grid, gridOf, namerAmong, type Row, variantsOf } from "./grid.js";
+import { type Grid, type GridCell, gridOf, namerAmong, type Row, variantsOf } from "./grid.js";
 import { type Links, linksOf } from "./links.js";
 import { skipReason } from "./rule-words.js";
 import type { Status } from "./status.js";
@@ -38,9 +38,9 @@ export interface Alert {
   details: Detail[];
 }
 
-type Placed = Entry & { row: Row };
+type Placed = GridCell & { row: Row };
 
-function entriesOf({ rows, apart }: Grid, wanted: (entry: Entry) => boolean): Placed[] {
+function entriesOf({ rows, apart }: Grid, wanted: (entry: GridCell) => boolean): Placed[] {
   return [...rows, ...apart].flatMap((row) =>
     [...row.entries.values()].filter(wanted).map((entry) => ({ ...entry, row })),
   );
@@ -107,7 +107,7 @@ export interface Note {
 
 export function notesOf(grid: Grid): Note[] {
   const describe = describer(grid);
-  const fold = (wanted: (entry: Entry) => boolean, keyOf: (entry: Placed) => string) => [
+  const fold = (wanted: (entry: GridCell) => boolean, keyOf: (entry: Placed) => string) => [
     ...groupBy(entriesOf(grid, wanted), keyOf).values(),
   ];
   const unnamed = fold(
@@ -118,7 +118,7 @@ export function notesOf(grid: Grid): Note[] {
       ? `${row.case.id}${label === endingName(cell.observed) ? "" : `, ${label}`}: ${describeObservation(cell.observed)}${cell.observed.kind === "compiler-timeout" ? `. ${COMPILE_LIMIT}` : ""}`
       : [],
   );
-  const warningsOf = ({ cell }: Entry) =>
+  const warningsOf = ({ cell }: GridCell) =>
     unique(
       cell.observed?.warnings?.map(({ id, message }) => (id === UNNAMED_DIAGNOSTIC ? shorten(message, 100) : id)) ?? [],
     );

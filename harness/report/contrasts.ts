@@ -4,7 +4,7 @@ import type { Variant } from "../core/model/variant.js";
 import { compareVersions, shortVersion } from "../core/model/version.js";
 import { groupBy, unique } from "../core/util/collections.js";
 import { plural } from "../core/util/text.js";
-import type { Entry, Grid, Row } from "./grid.js";
+import type { Grid, GridCell, Row } from "./grid.js";
 import { FOUNDING_PROBES } from "./highlights.js";
 import { compilerName, flagsName } from "./variant-names.js";
 
@@ -87,7 +87,7 @@ function sidesOf(variants: readonly Variant[]): Sides[] {
 }
 
 /** What is known to be Wine's doing says nothing of a compiler. */
-const observedIn = (entry: Entry | undefined) =>
+const observedIn = (entry: GridCell | undefined) =>
   entry?.status === "wine" || entry?.status === "flaky" ? undefined : entry?.cell.observed;
 
 function compare(row: Row, { pairs }: Sides) {

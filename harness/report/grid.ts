@@ -9,13 +9,13 @@ import { type Status, statusOf } from "./status.js";
 import { compilerName, describeVariants, flagsName, versionList } from "./variant-names.js";
 
 /** A cell, as a table shows it. */
-export interface Entry {
+export interface GridCell {
   cell: Cell;
   variant: Variant;
   status: Status;
   /** What happened, in a few words. */
   label: string;
-  /** Entries of one row that have the same key agree, in behaviour and in verdict. */
+  /** Cells of one row that have the same key agree, in behaviour and in verdict. */
   key: string;
 }
 
@@ -25,7 +25,7 @@ export interface Row {
   group: string;
   name: string;
   /** By variant id. */
-  entries: Map<string, Entry>;
+  entries: Map<string, GridCell>;
 }
 
 export interface Grid {
@@ -38,7 +38,7 @@ export interface Grid {
 
 function rowOf(stored: StoredCase, cells: readonly Cell[], variants: ReadonlyMap<string, Variant>): Row {
   const labelOf = labellerOf(stored, cells);
-  const entries = new Map<string, Entry>();
+  const entries = new Map<string, GridCell>();
   for (const cell of cells) {
     const { observed } = cell;
     const variant = variants.get(cell.variant);

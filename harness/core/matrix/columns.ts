@@ -12,7 +12,7 @@ import { FAMILIES } from "../toolchains/families.js";
 import type { Query, Toolchain, Unusable } from "../toolchains/family.js";
 import { lastOfEach } from "../util/collections.js";
 import { allFinished } from "../util/memo.js";
-import type { Entry } from "./load.js";
+import type { LoadedEntry } from "./load.js";
 
 /** A variant, with what it takes to build for it. */
 export interface Column {
@@ -86,7 +86,7 @@ export function queriesOf({
   version = ["latest"],
   arch = [HOST_ARCH],
   path,
-}: Pick<Entry, "compiler" | "version" | "arch" | "path">): Query[] {
+}: Pick<LoadedEntry, "compiler" | "version" | "arch" | "path">): Query[] {
   return version.flatMap((one) => arch.map((target) => ({ compiler, version: one, arch: target, path })));
 }
 
@@ -102,7 +102,7 @@ export function absenceOf(query: Query): Absence {
   return { ...query, name, remedy };
 }
 
-function applyRuntime(toolchain: Toolchain, entry: Entry): Toolchain {
+function applyRuntime(toolchain: Toolchain, entry: LoadedEntry): Toolchain {
   // On Windows every program has Microsoft's DLLs already.
   if (!entry.runtime || toolchain.platform === "windows") return toolchain;
   const wanted = { folder: entry.runtime, optional: entry.runtimeIsOptional, at: entry.placeOf("runtime") };
@@ -121,7 +121,7 @@ function clashes(columns: readonly Column[]): Problem[] {
 
 /** Finds what each entry asks for. It is an error if a required toolchain is absent. */
 export async function resolveMatrix(
-  entries: readonly Entry[],
+  entries: readonly LoadedEntry[],
   required: readonly Compiler[],
   discoveryCache: DiscoveryCache,
 ): Promise<ResolvedMatrix> {

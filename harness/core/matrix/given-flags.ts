@@ -11,7 +11,7 @@ import { FAMILY_FACTS } from "../model/families.js";
 import { FAMILIES } from "../toolchains/families.js";
 import { spellClFlag, splitAtLink } from "../toolchains/msvc/cl-style.js";
 import { groupBy, unique } from "../util/collections.js";
-import type { Entry } from "./load.js";
+import type { LoadedEntry } from "./load.js";
 import { readPastedText } from "./pasted-text.js";
 import { readProgramName } from "./program-name.js";
 
@@ -162,7 +162,10 @@ function setsExceptionModel(flag: string): boolean {
   );
 }
 
-function variantsOfEntry({ compiler, flags: ofMatrix = [[]] }: Pick<Entry, "compiler" | "flags">, given: GivenFlags) {
+function variantsOfEntry(
+  { compiler, flags: ofMatrix = [[]] }: Pick<LoadedEntry, "compiler" | "flags">,
+  given: GivenFlags,
+) {
   const family = FAMILIES[compiler];
   const spelt = given.flags.map(family.spell);
   const level: Opt | undefined = family.optOf(spelt);
@@ -185,7 +188,7 @@ function variantsOfEntry({ compiler, flags: ofMatrix = [[]] }: Pick<Entry, "comp
 /** The variants of a case that is built with each of the alternatives, on the compilers of the matrix that take them. */
 export function variantsWith(
   alternatives: readonly GivenFlags[],
-  entries: readonly Pick<Entry, "compiler" | "flags">[],
+  entries: readonly Pick<LoadedEntry, "compiler" | "flags">[],
 ): NonNullable<Case["variants"]> {
   const variants = alternatives.flatMap((given) => {
     const takers = entries.filter(({ compiler }) => given.drivers.includes(FAMILY_FACTS[compiler].driver));

@@ -6,7 +6,7 @@ import { layer } from "../layer.js";
 import { DEFAULT_COMPILE_TIMEOUT_SECONDS, type MatrixEntry, matrixSchema } from "../model/matrix.js";
 import { FAMILIES } from "../toolchains/families.js";
 
-export interface Entry extends MatrixEntry {
+export interface LoadedEntry extends MatrixEntry {
   /** Its `runtime` is only for the toolchains that can use it. */
   runtimeIsOptional?: boolean;
   /** Where one of its keys, or the entry itself, is written. */
@@ -14,12 +14,12 @@ export interface Entry extends MatrixEntry {
 }
 
 export interface LoadedMatrix {
-  entries: Entry[];
+  entries: LoadedEntry[];
   compileTimeoutSeconds: number;
 }
 
 /** Adds columns on Microsoft's runtime beside those on the layer's own, if `setup runtime` has installed it. */
-export function onBothRuntimes(entries: readonly Entry[]): Entry[] {
+export function onBothRuntimes(entries: readonly LoadedEntry[]): LoadedEntry[] {
   const runtime = layer?.runtimeFolder();
   if (!runtime || !isFile(path.join(runtime, "ucrtbase.dll"))) return [...entries];
   return entries.flatMap((entry) => [{ ...entry, runtime, runtimeIsOptional: true }, entry]);

@@ -18,7 +18,7 @@ import { HOST_ARCH, plainEnvironment } from "../toolchains/discovery/machine.js"
 import { unique } from "../util/collections.js";
 import { allFinished } from "../util/memo.js";
 import { absenceOf } from "./columns.js";
-import type { Entry, LoadedMatrix } from "./load.js";
+import type { LoadedEntry, LoadedMatrix } from "./load.js";
 import { loadMatrix } from "./load.js";
 import { isCompilerName, readProgramName, readTriple } from "./program-name.js";
 
@@ -132,15 +132,15 @@ export async function identifyCompilers(
 }
 
 /** The entries that the matrix has for the compiler's family, or else the bundled matrix, with this compiler in them. */
-export function entriesFor(one: Identified, matrix: readonly Entry[]): Entry[] {
-  const ofFamily = (entries: readonly Entry[]) => entries.filter(({ compiler }) => compiler === one.compiler);
+export function entriesFor(one: Identified, matrix: readonly LoadedEntry[]): LoadedEntry[] {
+  const ofFamily = (entries: readonly LoadedEntry[]) => entries.filter(({ compiler }) => compiler === one.compiler);
   const bundled = () => loadMatrix(packagePath("matrix.yaml")).entries;
   const models = [
     () => ofFamily(matrix),
     () => ofFamily(bundled()),
     // The bundled matrix leaves out clang for MinGW.
     () => bundled().flatMap((entry) => (entry.compiler === "clang" ? { ...entry, compiler: one.compiler } : [])),
-  ].reduce((found: Entry[], next) => (found.length > 0 ? found : next()), []);
+  ].reduce((found: LoadedEntry[], next) => (found.length > 0 ? found : next()), []);
   const isChosen = one.version !== undefined || one.path !== undefined;
   return models.map((model) => ({
     ...model,

@@ -24,7 +24,7 @@ import { allFinished } from "../util/memo.js";
 import { absenceOf, queriesOf } from "./columns.js";
 import type { GivenFlags } from "./given-flags.js";
 import { cannotRun, variantsWith } from "./given-flags.js";
-import type { Entry } from "./load.js";
+import type { LoadedEntry } from "./load.js";
 import { clangClBeside, entriesFor, findProgram, identifyProgram } from "./named-compilers.js";
 import type { ProgramName } from "./program-name.js";
 import { readTriple } from "./program-name.js";
@@ -81,7 +81,7 @@ function withLanguage(flags: readonly string[], { name }: ProgramName, source: s
   return written && written !== `-x${languageOf(source)}` ? [written, ...others] : others;
 }
 
-async function installed(entries: readonly Entry[], discoveryCache: DiscoveryCache) {
+async function installed(entries: readonly LoadedEntry[], discoveryCache: DiscoveryCache) {
   const found = await allFinished(
     entries.map(async (entry) => {
       const answers = await allFinished(queriesOf(entry).map((query) => discover(query, discoveryCache)));
@@ -110,14 +110,14 @@ async function ignoredBy({ paths, env, arch }: Toolchain, flags: readonly string
 export interface Pasting {
   /** The main source. */
   source: string;
-  matrix: readonly Entry[];
+  matrix: readonly LoadedEntry[];
   /** The matrix holds the compilers that `--compiler` names, so the command's own choice yields to it. */
   isChosen: boolean;
   discoveryCache: DiscoveryCache;
 }
 
 export interface Pasted {
-  entries: Entry[];
+  entries: LoadedEntry[];
   /** The program, where the command names one of this machine by its path. */
   program?: string | undefined;
   variants: Variants;

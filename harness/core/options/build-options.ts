@@ -1,6 +1,6 @@
 import { type Session, type SessionOptions, withSession } from "../cells/session.js";
 import { gather } from "../host/errors.js";
-import type { Entry } from "../matrix/load.js";
+import type { LoadedEntry } from "../matrix/load.js";
 import { loadMatrix } from "../matrix/load.js";
 import { parseNamedCompiler } from "../matrix/named-compilers.js";
 import { ARCHES } from "../model/axes.js";
@@ -44,7 +44,7 @@ export const MAX_JOBS = 1024;
 const MAX_REPEATS = 10_000;
 
 /** The bundled matrix names no architecture, so a selection may choose one. The host's own compilers have no choice. */
-function forArches(entries: readonly Entry[], only: Selector): Entry[] {
+function forArches(entries: readonly LoadedEntry[], only: Selector): LoadedEntry[] {
   const arch = only.arch && ARCHES.filter((name) => only.arch?.includes(name));
   return entries.map((entry) => (arch && !FAMILY_FACTS[entry.compiler].control ? { ...entry, arch } : entry));
 }

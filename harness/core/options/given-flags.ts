@@ -2,7 +2,7 @@ import { openBuildCache } from "../build/cache.js";
 import type { SessionOptions } from "../cells/session.js";
 import type { GivenFlags } from "../matrix/given-flags.js";
 import { variantsWith } from "../matrix/given-flags.js";
-import type { Entry } from "../matrix/load.js";
+import type { LoadedEntry } from "../matrix/load.js";
 import { labelAmong, withNamedCompilers } from "../matrix/named-compilers.js";
 import type { Pasted, Variants } from "../matrix/pasted-command.js";
 import { runAsWritten } from "../matrix/pasted-command.js";
@@ -20,7 +20,7 @@ import { groupBy, unique } from "../util/collections.js";
 type Alternative = Pick<Pasted, "entries" | "variants" | "program">;
 
 /** Flags with no compiler in front are for each compiler of the matrix that takes their style. */
-function ofBareFlags(given: GivenFlags, matrix: readonly Entry[]): Alternative & { leftOut: string[] } {
+function ofBareFlags(given: GivenFlags, matrix: readonly LoadedEntry[]): Alternative & { leftOut: string[] } {
   const entries = matrix.filter(({ compiler }) => given.drivers.includes(FAMILY_FACTS[compiler].driver));
   const withoutGl = { ...given, flags: given.flags.filter((flag) => !/^[/-]GL$/.test(flag)) };
   const ignoring = entries.filter(

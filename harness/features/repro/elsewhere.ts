@@ -1,5 +1,5 @@
 import { queriesOf } from "../../core/matrix/columns.js";
-import type { Entry } from "../../core/matrix/load.js";
+import type { LoadedEntry } from "../../core/matrix/load.js";
 import type { Case } from "../../core/model/case.js";
 import { type Compiler, FAMILY_FACTS } from "../../core/model/families.js";
 import { matches, type Selector } from "../../core/model/selector.js";
@@ -21,7 +21,7 @@ function versionFor(compiler: Compiler, ranges: readonly string[]): string {
 }
 
 /** The variants that `only` would select from these entries on a machine that had their compilers. */
-export function targetsElsewhere(one: Case, entries: readonly Entry[], only: Selector): Target[] {
+export function targetsElsewhere(one: Case, entries: readonly LoadedEntry[], only: Selector): Target[] {
   const targets = entries.flatMap((entry) => {
     const { compiler, opt: levels = ["O0" as const] } = entry;
     const family = FAMILIES[compiler];

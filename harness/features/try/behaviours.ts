@@ -7,7 +7,7 @@ import { alertsOf, notesOf } from "../../report/attention.js";
 import { type Detail, detailsOf } from "../../report/details.js";
 import {
   describeMatrix,
-  type Entry,
+  type GridCell,
   gridOf,
   headedColumns,
   type Namer,
@@ -43,7 +43,7 @@ export interface BehavioursOptions extends Screen {
   repeated?: boolean;
 }
 
-type Seen = Entry & { observed: Observation };
+type Seen = GridCell & { observed: Observation };
 type Group = [Seen, ...Seen[]];
 
 const byBehaviour = (seen: readonly Seen[]): Group[] => [
@@ -156,7 +156,7 @@ const isUnfinished = (observed: Observation) =>
 /** What decides, or why that cannot be said. `seen` has both runtimes, so that no compiler is blamed for Wine's. */
 function causeOf(
   seen: readonly Seen[],
-  entries: readonly Entry[],
+  entries: readonly GridCell[],
   numbers?: VaryingNumbers,
   repeated?: boolean,
 ): string {
@@ -212,7 +212,7 @@ export function renderBehaviours({ results, ownMatrix, ...traits }: Tried, scree
   const plain = (lead: string) => (text: string) => hang(screen, lead, text);
   const section = (heading: string, lines: readonly string[]) =>
     lines.length > 0 ? [`${heading}:`, ...lines.flatMap(plain("  "))] : [];
-  const reasons = (wanted: Entry["status"]) =>
+  const reasons = (wanted: GridCell["status"]) =>
     [
       ...groupBy(
         entries.filter(({ status }) => status === wanted),

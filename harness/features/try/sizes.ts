@@ -1,13 +1,13 @@
 import { variantName } from "../../core/model/variant.js";
 import { groupBy } from "../../core/util/collections.js";
 import { SIZE_HEADINGS, sizeCells } from "../../report/bytes.js";
-import type { Entry } from "../../report/grid.js";
+import type { GridCell } from "../../report/grid.js";
 import { figureLines } from "../../report/terminal/figures.js";
 import { hang, type Screen } from "../../report/terminal/screen.js";
 
 /** The size of one probe on each variant that compiled it. */
-export function sizeLines(entries: readonly Entry[], screen: Screen): string[] {
-  const nameOf = ({ variant }: Entry) => variantName({ ...variant, runtime: undefined });
+export function sizeLines(entries: readonly GridCell[], screen: Screen): string[] {
+  const nameOf = ({ variant }: GridCell) => variantName({ ...variant, runtime: undefined });
   const rows = entries.flatMap((entry): [string, string[]][] =>
     entry.cell.metrics ? [[nameOf(entry), sizeCells(entry.cell.metrics)]] : [],
   );

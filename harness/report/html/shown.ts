@@ -4,7 +4,7 @@ import type { ExpectedCell } from "../../core/results/expected.js";
 import { failures, type Strictness } from "../../core/results/failing.js";
 import type { Commands, Results, StoredCase } from "../../core/results/format.js";
 import { knownBugOf, knownBugOfRule } from "../../core/results/known-bugs.js";
-import type { Entry, Grid } from "../grid.js";
+import type { Grid, GridCell } from "../grid.js";
 import { type Links, linksOf } from "../links.js";
 
 interface Placed {
@@ -17,7 +17,7 @@ interface Placed {
 }
 
 export interface Measured extends Placed {
-  entry: Entry;
+  entry: GridCell;
   /** It fails the run. */
   fails: boolean;
   /** The path of the case's YAML. */
