@@ -44,18 +44,25 @@ export function installDependencies() {
     process.exit(2);
   }
   // Unlike `npm ci` this keeps what is already there, so it also works offline after a manual install.
-  orExit(
-    node(
-      npm,
-      "install",
-      "--no-save",
-      "--include=dev",
-      "--ignore-scripts",
-      "--prefer-offline",
-      "--no-audit",
-      "--no-fund",
-    ),
-  );
+  const args = [
+    "install",
+    "--no-save",
+    "--include=dev",
+    "--ignore-scripts",
+    "--prefer-offline",
+    "--no-audit",
+    "--no-fund",
+  ];
+  console.error("Installing the npm packages...");
+  const { status, output } = spawnSync(process.execPath, [npm, ...args], {
+    cwd: root,
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
+  if (status !== 0) {
+    console.error(`${output?.join("") ?? ""}npm install failed.`);
+    process.exit(status ?? 130);
+  }
   writeFileSync(stamp, wanted);
 }
 

@@ -23,7 +23,7 @@ export interface Contrast {
   example: { id: string; from: string; to: string };
 }
 
-const MAX_CONTRASTS = 4;
+const MAX_CONTRASTS = 3;
 
 const AXES = {
   flags: flagsName,

@@ -21,7 +21,7 @@ export const REPORT_FORMATS = ["terminal", "html", "markdown", "junit", "csv"] a
 export type ReportFormat = (typeof REPORT_FORMATS)[number] | "json";
 
 export interface ReportOptions extends Context, Links, Strictness {
-  /** In a large run, the terminal and Markdown formats also show the cases that are the same everywhere. */
+  /** The terminal and Markdown formats show every case of a large run, and long output whole. */
   all?: boolean;
   /** The width and colour of the terminal format. */
   screen?: Screen;

@@ -33,6 +33,20 @@ test("the catalogue has all its groups", () => {
   );
 });
 
+test("every outcome has a label of a few words, which no other outcome of its case has", () => {
+  const wrong = CASES.flatMap(({ id, outcomes = {} }) => {
+    const labels = Object.values(outcomes).map(({ label = "" }) => label);
+    return labels
+      .filter((label, i) => !/^\S+( \S+){1,3}$/.test(label) || labels.indexOf(label) !== i)
+      .map((label) => `${id}: "${label}"`);
+  });
+  expect(wrong).toEqual([]);
+});
+
+test("a case that Wine cannot answer says what it needs", () => {
+  expect(rulesWhere(({ skip = "", needs }) => /Wine|Visual Studio/.test(skip) && !needs)).toEqual([]);
+});
+
 test("every rule has evidence", () => {
   expect(rulesWhere((rule) => Object.keys(rule.evidence ?? {}).length === 0)).toEqual([]);
 });

@@ -24,6 +24,13 @@ export interface Progress {
   total: number;
 }
 
+/** For a caller that shows some results before the run ends. */
+export interface Preview {
+  /** Receives all the cells of the run, and gives those that start before the others. */
+  first(planned: readonly PlannedCell[]): PlannedCell[];
+  onCell(cell: Cell, planned: PlannedCell): void;
+}
+
 export interface ScheduleOptions {
   repeat: number;
   /** Whether observations are kept in the cache, and whether those of an earlier run may be taken from there too. */
@@ -37,6 +44,7 @@ export interface ScheduleOptions {
   required: readonly Query[];
   onBuilt?: ((cell: PlannedCell, dependencies: Provenance["dependencies"]) => void) | undefined;
   onCell?: ((cell: Cell, progress: Progress) => void) | undefined;
+  preview?: Preview | undefined;
 }
 
 /** A cell may wait for another's link or run, so more cells than jobs are under way. */
@@ -72,6 +80,7 @@ export async function runCells(planned: readonly PlannedCell[], services: Servic
     const cell = { case: planning.case.id, variant: planning.column.variant.id, ...result };
     cells.push(cell);
     onCell?.(cell, { done: cells.length, total });
+    options.preview?.onCell(cell, planning);
   };
   const keep = (cell: PlannedCell, used: Commands, dependencies: Provenance["dependencies"]) => {
     commands.set(used.id, used);
@@ -104,13 +113,15 @@ export async function runCells(planned: readonly PlannedCell[], services: Servic
     leftOut = leaveOut(columns, (column) => proofs.whyUnusable(column), required);
     const isKept = ({ column }: PlannedCell) => !leftOut.variants.has(column.variant.id);
     total = planned.filter(isKept).length;
+    const early = new Set(options.preview?.first(planned.filter(isKept)));
+    const inOrder = live.filter(isKept).sort((a, b) => Number(early.has(b)) - Number(early.has(a)));
     for (const [index, cell] of planned.entries()) {
       const skip = skips[index];
       if (skip && isKept(cell)) record(cell, skip);
     }
 
     const slow: [PlannedCell, CellResult][] = [];
-    await each(live.filter(isKept), async (cell) => {
+    await each(inOrder, async (cell) => {
       // A reused cell never waits, so without this no process would be seen to end, and Ctrl-C would not be heard.
       if (reuse) await nextTurn();
       const result = proofs.resultFor(cell.column) ?? (await attempt(cell, executor, repeat, keep));

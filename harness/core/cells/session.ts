@@ -45,7 +45,7 @@ export interface SessionOptions {
 }
 
 export interface RunOptions
-  extends Partial<Pick<ScheduleOptions, "repeat" | "observations" | "suspects" | "onBuilt" | "onCell">> {
+  extends Partial<Pick<ScheduleOptions, "repeat" | "observations" | "suspects" | "onBuilt" | "onCell" | "preview">> {
   /** Replaces the session's selection. It cannot bring in a compiler that that one left out. */
   only?: Selector;
   shard?: Shard;

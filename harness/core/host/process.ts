@@ -188,16 +188,18 @@ export function execute(launch: Launch, limits: Limits): Promise<Finished> {
   return whileHeld(() => executeOnce(launch, limits), limits.signal);
 }
 
-/** Runs an installer in the user's terminal and environment, and says whether it succeeded. */
-export async function runInTerminal(
-  argv: readonly string[],
-  env: Record<string, string>,
-  signal: AbortSignal,
-): Promise<boolean> {
+/**
+ * Runs an installer in the user's environment. Its output is kept and not shown, and sudo asks on the terminal itself.
+ * On Windows the installer has the terminal, because winget asks the user to agree to licences.
+ */
+export async function runInstaller(argv: readonly string[], env: Record<string, string>, signal: AbortSignal) {
   const [program = "", ...args] = argv;
-  const { failed } = await execa(program, args, { env, stdio: "inherit", reject: false, cancelSignal: signal });
+  const options = { env, reject: false, cancelSignal: signal } as const;
+  const { failed, all, shortMessage } = await (ON_WINDOWS
+    ? execa(program, args, { ...options, stdio: "inherit" })
+    : execa(program, args, { ...options, stdin: "ignore", all: true }));
   signal.throwIfAborted();
-  return !failed;
+  return { failed, output: [all, shortMessage].filter(Boolean).join("\n") };
 }
 
 export function describeEnding(ending: Finished["ending"]): string {

@@ -38,7 +38,7 @@ export default {
   options: [
     CASES_OPTION,
     option("--strict", "fail on new and fixed cells too"),
-    option("--all", "in a large run, also show the cases that are the same everywhere"),
+    option("--all", "show every case of a large run, and long output whole"),
     option("--out <file>", "write the results with their new verdicts"),
   ],
   examples: ["judge results/latest.json --strict"],

@@ -27,7 +27,7 @@ export default {
   options: [
     option("--format <name>", "terminal, html, markdown, junit or csv (default: by --out, else terminal)"),
     option("--out <file>", "write to a file"),
-    option("--all", "in a large run, also show the cases that are the same everywhere"),
+    option("--all", "show every case of a large run, and long output whole"),
     option("--strict", "show new and fixed cells as failures"),
   ],
   examples: ["report results/latest.json --out report.html", "report results/latest.json --format markdown"],

@@ -10,21 +10,34 @@ import { onGitHub, print, tell } from "../../report/console/output.js";
 import { withProgress } from "../../report/console/progress.js";
 import { stdoutScreen } from "../../report/console/screen.js";
 import { inspectFailure } from "../../report/inspect-hints.js";
-import { renderTerminal } from "../../report/terminal/terminal.js";
+import { hasOverview } from "../../report/table/overview.js";
+import { foundingBlock, renderTerminal } from "../../report/terminal/terminal.js";
+import { afterOverview } from "./closing.js";
 import { failures, type RunOptions, run, stoppedBeforeAnyCell } from "./run.js";
 import { watchCommand } from "./watch-command.js";
 
-const action: Action<RunOptions & { out: string; watch?: boolean }> = async (select, { watch, ...flags }, signal) => {
+type Flags = RunOptions & { out: string; watch?: boolean; fromClone?: boolean };
+
+const action: Action<Flags> = async (select, { watch, fromClone, ...flags }, signal) => {
   const folder = casesFolder(flags.cases);
   const { strict, failOnUntested, all } = flags;
   const showing = { casePath: (stored: StoredCase) => yamlOf(folder, stored), strict, failOnUntested, all };
   if (watch) return watchCommand({ ...flags, select }, showing, signal);
+  // Text for a file or a program stays in one piece, with its failures first.
+  const previews = !all && (process.stdout.isTTY || fromClone);
+  let previewed = false;
   const results = await withProgress(signal, (context, status) =>
     run({
       ...flags,
       ...context,
       select,
-      onResults: (finished) => status.around(() => print(renderTerminal(finished, { ...stdoutScreen(), ...showing }))),
+      onFoundingProbes(first) {
+        if (!previews) return;
+        previewed = true;
+        status.around(() => print(`${foundingBlock(first, stdoutScreen()).join("\n")}\n\n`));
+      },
+      onResults: (finished) =>
+        status.around(() => print(renderTerminal(finished, { ...stdoutScreen(), ...showing, previewed }))),
     }),
   );
   if (stoppedBeforeAnyCell(results)) {
@@ -38,7 +51,10 @@ const action: Action<RunOptions & { out: string; watch?: boolean }> = async (sel
   if (!results.complete) return 130;
   const hint = inspectFailure(results);
   if (hint) tell(hint);
-  return failures(results, flags).length > 0 || (strict && results.run?.withoutYaml) ? 1 : 0;
+  const fails = failures(results, flags).length > 0 || Boolean(strict && results.run?.withoutYaml);
+  if (hasOverview(results.cases) && !onGitHub())
+    for (const line of afterOverview(flags.report, { fails, fromClone })) tell(line);
+  return fails ? 1 : 0;
 };
 
 export default {
@@ -52,12 +68,13 @@ export default {
     option("--out <file>", "where to write the results", "results/latest.json"),
     REPORT_OPTION,
     option("--strict", "fail on new and fixed cells too"),
-    option("--all", "in a large run, also show the cases that are the same everywhere"),
+    option("--all", "show every case of a large run, and long output whole"),
     option("--fail-on-untested", "fail on cells that this host could not build or run"),
     option("--repeat <n>", "run each program n times; a cell whose runs disagree is flaky", "1"),
     option("--shard <i/n>", "run only the i-th of n parts of the cases"),
     option("--reuse", "do not run a program again if it, its runtime and this host are unchanged"),
     option("--watch", "stay, and after each edit run the cells that it touches"),
+    option("--from-clone", "for npm start, where ehmatrix is not on PATH and a person waits").hideHelp(),
   ],
   examples: ["run", 'run "faults/*" --only compiler=clang-cl --only eh=a', "run faults/null-write --watch"],
   action,

@@ -12,6 +12,7 @@ import type { Results } from "../../core/results/format.js";
 import { writeResults } from "../../core/results/write.js";
 import { checkDestination } from "../../report/overwriting.js";
 import { checkReports, writeReports } from "../../report/write.js";
+import { foundingProbesFirst } from "./preview.js";
 import "../../wine/index.js";
 
 export { failures } from "../../core/results/failing.js";
@@ -32,8 +33,10 @@ export interface RunOptions extends BuildOptions, Strictness {
   out?: string;
   /** Reports to write, each in the format that its extension names. */
   report?: readonly string[];
-  /** Makes those reports show the cases that are the same everywhere too. */
+  /** Makes those reports show every case, and long output whole. */
   all?: boolean;
+  /** In a run of the catalogue, receives the results of the four founding probes as soon as they have finished. */
+  onFoundingProbes?: (results: Results) => void;
   /** Receives the results even if they cannot be written to `out`. */
   onResults?: (results: Results) => void;
 }
@@ -76,7 +79,14 @@ export async function run(options: RunOptions = {}): Promise<Results> {
 
   const observations = observationsOption(options, repeat);
   const withoutYaml = sourcesWithoutYaml(folder, loaded, options.select);
-  const results = await runCases(session, options, loaded, { repeat, shard, observations, suspects: "unexpected" });
+  const preview = foundingProbesFirst(options.onFoundingProbes);
+  const results = await runCases(session, options, loaded, {
+    repeat,
+    shard,
+    observations,
+    suspects: "unexpected",
+    preview,
+  });
   if (observations === "reuse" && results.complete && !results.cells.some(({ reused }) => reused))
     options.onNotice?.("Nothing could be reused from an earlier run, so every program ran.");
   results.run = { ...results.run, cases: cases && shownPath(cases), matrix: matrix && shownPath(matrix) };

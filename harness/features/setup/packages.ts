@@ -1,7 +1,7 @@
 import path from "node:path";
 import { openBuildCache } from "../../core/build/cache.js";
 import { HostError } from "../../core/host/errors.js";
-import { runInTerminal } from "../../core/host/process.js";
+import { runInstaller } from "../../core/host/process.js";
 import { ON_WINDOWS } from "../../core/host/system.js";
 import { absenceOf } from "../../core/matrix/columns.js";
 import { type Context, optionName } from "../../core/options/context.js";
@@ -60,19 +60,22 @@ export async function setUpPackages(missing: readonly Query[], context: SetupCon
   // On Windows these are gigabytes and an administrator's prompt, so there it always asks.
   const unasked = !dryRun && !ON_WINDOWS && (context.yes || (isRoot && !confirm));
   const sudo = isRoot || ON_WINDOWS ? [] : ["sudo"];
-  const carryOut = (argv: readonly string[]) =>
-    runInTerminal(
+  const shown = ([program = "", ...args]: readonly string[]) =>
+    `  ${[...sudo, path.basename(program), ...args.map((arg) => (arg.includes(" ") ? `"${arg}"` : arg))].join(" ")}`;
+  const carryOut = async (argv: readonly string[]) => {
+    onProgress?.(`Running ${shown(argv.slice(0, 2)).trim()}...`);
+    const { failed, output } = await runInstaller(
       [...(sudo.length > 0 && !confirm ? ["sudo", "-n"] : sudo), ...argv],
       { DEBIAN_FRONTEND: "noninteractive" },
       signal,
     );
-  const shown = ([program = "", ...args]: readonly string[]) =>
-    `  ${[...sudo, path.basename(program), ...args.map((arg) => (arg.includes(" ") ? `"${arg}"` : arg))].join(" ")}`;
+    if (failed) onNotice?.(output);
+    return !failed;
+  };
 
   onProgress?.(`Missing: ${namesOf(missing)}.`);
   let plan = await setupPlan(missing, signal);
   if (unasked && plan.refresh) {
-    onProgress?.(`Updating the list of packages:\n${shown(plan.refresh)}`);
     await carryOut(plan.refresh);
     plan = { ...(await setupPlan(missing, signal)), refresh: undefined };
   }

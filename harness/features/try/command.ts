@@ -1,5 +1,6 @@
 import { shownPath, slashed } from "../../core/host/files.js";
 import { ON_WINDOWS } from "../../core/host/system.js";
+import { variantName } from "../../core/model/variant.js";
 import { failures } from "../../core/results/failing.js";
 import { firstFew } from "../../core/util/text.js";
 import type { Action, Command } from "../../report/console/command.js";
@@ -10,10 +11,13 @@ import { withProgress } from "../../report/console/progress.js";
 import { stdoutScreen } from "../../report/console/screen.js";
 import { inspectDifference } from "../../report/inspect-hints.js";
 import { quoteArgument } from "../../report/links.js";
+import { describeObservation } from "../../report/words.js";
 import { renderBehaviours } from "./behaviours.js";
 import { type TryOptions, type TryResult, tryProbe } from "./try.js";
 
 const MAX_FILES_NAMED = 8;
+/** A program that prints an address has a new behaviour on each variant. */
+const MAX_FOUND_SHOWN = 8;
 
 function tellSaved(
   { id, files, replacesCatalogue }: NonNullable<TryResult["saved"]>,
@@ -33,15 +37,20 @@ function tellSaved(
 
 const action: Action<TryOptions & { size?: boolean }> = async (files, flags, signal) => {
   let shown = "";
-  const { results, saved } = await withProgress(signal, (context) =>
+  let found = 0;
+  const { results, saved } = await withProgress(signal, (context, status) =>
     tryProbe(files, {
       ...flags,
       ...context,
+      onBehaviour({ observed, variant }) {
+        if (!status.isLive || ++found > MAX_FOUND_SHOWN) return;
+        status.around(() => tell(`Found on ${variantName(variant)}: ${describeObservation(observed)}`));
+      },
       onResults(tried) {
         shown = renderBehaviours(tried, { ...stdoutScreen(), size: flags.size, repeated: Number(flags.repeat) > 1 });
       },
     }),
-  ).finally(() => shown && print(shown));
+  ).finally(() => shown && print(found > 0 && process.stdout.isTTY ? `\n${shown}` : shown));
   if (!results.complete && results.cells.length === 0) {
     tell("Interrupted before any cell finished. Nothing was written.");
     return 130;

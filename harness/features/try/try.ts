@@ -24,6 +24,7 @@ import { checkDestination } from "../../report/overwriting.js";
 import { libcxxDifferences } from "../../wine/libcxx-differences.js";
 import { mayUseCxxLibrary } from "../../wine/source-scan.js";
 import type { Tried } from "./behaviours.js";
+import { behavioursAsFound, type FoundBehaviour } from "./preview.js";
 import { filesToSave, named, saveCase } from "./save.js";
 import "../../wine/index.js";
 
@@ -35,6 +36,8 @@ export interface TryOptions extends BuildOptions, SnippetOptions {
   save?: string;
   /** The folder that `save` writes to; by default cases. */
   cases?: string;
+  /** Is called for each behaviour when the first variant shows it. */
+  onBehaviour?: (found: FoundBehaviour) => void;
   /** Is called when the cells have finished, even if writing them then fails. */
   onResults?: (tried: Tried) => void;
 }
@@ -88,7 +91,8 @@ export async function tryProbe(files: readonly string[], options: TryOptions = {
   const ownMatrix = hasOwnMatrix(options);
   const { results, ran, libraryDifferences } = await withSession(prepared, (session) => {
     noticeMissing(session, options);
-    return runOrCompile(session, one, { repeat, suspects: "all", onCell: cellListener(options) });
+    const preview = behavioursAsFound(options.onBehaviour);
+    return runOrCompile(session, one, { repeat, suspects: "all", onCell: cellListener(options), preview });
   });
   const { probe } = ran;
   const tried = {

@@ -7,8 +7,12 @@ import { tell } from "./output.js";
 
 const REDRAW_MS = 80;
 const PLAIN_LINE_MS = 5000;
+/** A log gets a line for each such part of the cells, however long they take. */
+const PLAIN_PARTS = 4;
 
 export interface StatusLine {
+  /** Whether a terminal shows it. */
+  isLive: boolean;
   /** `detail` is for a terminal only. */
   show(line: string, detail?: string): void;
   /** Takes the line away while `write` prints something that stays. */
@@ -24,11 +28,12 @@ export async function withStatusLine<T>(
   opening = "Proving the variants...",
 ): Promise<T> {
   const { stderr } = process;
-  const live = stderr.isTTY && process.env.TERM !== "dumb";
+  const live = stderr.isTTY === true && process.env.TERM !== "dumb";
   const draw = (line: string) => live && stderr.write(`\r${line.slice(0, (stderr.columns || 80) - 1)}\x1b[K`);
   let current = opening;
   let shownAt = Date.now();
   const status: StatusLine = {
+    isLive: live,
     show(line, detail = "") {
       // After a pause, the time until the next plain line starts anew.
       if (!current && !live) [current, shownAt] = [line, Date.now()];
@@ -69,6 +74,8 @@ export function withProgress<T>(
         onProgress({ cell, done, total }) {
           if (done === 1) failing = 0;
           if (failsRun(cell.verdict)) failing++;
+          const partOf = (count: number) => Math.floor((count * PLAIN_PARTS) / total);
+          if (!status.isLive && (done === total || partOf(done) === partOf(done - 1))) return;
           status.show(`${done} of ${total} cells${failing > 0 ? `, ${failing} failing` : ""}`, cell.case);
         },
       },

@@ -8,7 +8,7 @@ import { runtimeNoteOf } from "../runtime.js";
 import { STATUSES } from "../status.js";
 import type { Answer } from "../table/answers.js";
 import { bugsIn, countsOf, foldedLine, legendOf, markOfAnswer, placeOf } from "../table/legend.js";
-import { foundingTableOf, isSummedUp } from "../table/overview.js";
+import { foundingTableOf, hasOverview } from "../table/overview.js";
 import { type Table, tablesOf } from "../table/table.js";
 import { caveatsOf, describeSize } from "../words.js";
 import {
@@ -124,7 +124,7 @@ export function renderMarkdown(results: Results, options: MarkdownOptions = {}):
     [
       ...blocks("heading", heading),
       ...blocks("alert", told),
-      ...blocks("table", [...(isSummedUp(grid, options.all) ? overviewOf(results, grid) : []), ...tables]),
+      ...blocks("table", [...(!options.all && hasOverview(results.cases) ? overviewOf(results, grid) : []), ...tables]),
       ...blocks("note", [bugList(grid), ...notes]),
     ],
     options.maxBytes,

@@ -3,12 +3,12 @@ import { isExpected } from "../../core/results/expected.js";
 import type { Results } from "../../core/results/format.js";
 import { ofCases } from "../../core/results/rejudge.js";
 import { groupBy } from "../../core/util/collections.js";
-import { type Grid, gridOf, type Row, variantsOf } from "../grid.js";
+import { gridOf, type Row, variantsOf } from "../grid.js";
 import { FOUNDING_PROBES } from "../highlights.js";
 import { outcomeLabel } from "../labels.js";
 import { describeWithFlags } from "../variant-names.js";
 import { type Answer, type AnsweredRow, answeredRows, answerKey, missingAnswer, standingFor } from "./answers.js";
-import { isBrief, nameAnswering } from "./table.js";
+import { FEW_CASES, nameAnswering } from "./table.js";
 
 /** It has a column for each probe and a line for each set of variants, so it fits however many they are. */
 export interface FoundingTable {
@@ -18,12 +18,9 @@ export interface FoundingTable {
   finding: string;
 }
 
-export const hasFoundingProbes = (cases: readonly { id: string }[]): boolean =>
-  cases.filter(({ id }) => FOUNDING_PROBES.has(id)).length === FOUNDING_PROBES.size;
-
-/** Whether a report of this run leaves out its rows, and sums it up. */
-export const isSummedUp = (grid: Grid, all?: boolean): boolean =>
-  isBrief(grid, all) && grid.variants.length > 0 && hasFoundingProbes(grid.rows.map((row) => row.case));
+/** Whether a run of these cases is summed up on one screen, unless all rows are asked for. */
+export const hasOverview = (cases: readonly { id: string }[]): boolean =>
+  cases.length > FEW_CASES && cases.filter(({ id }) => FOUNDING_PROBES.has(id)).length === FOUNDING_PROBES.size;
 
 function findingOf({ row, answers }: AnsweredRow): string {
   const ran = [...row.entries.values()].filter(({ cell, status }) => cell.observed && status !== "flaky");

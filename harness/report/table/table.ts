@@ -29,7 +29,7 @@ export interface TableOptions {
 }
 
 /** A run of no more cases than this is always shown whole. */
-const FEW_CASES = 25;
+export const FEW_CASES = 25;
 
 /** In a longer table, the headings and the legend would be out of sight. */
 const MAX_ROWS = 25;

@@ -7,7 +7,7 @@ import type { Links } from "../links.js";
 import { runtimeNoteOf } from "../runtime.js";
 import type { Status } from "../status.js";
 import { bugsIn, countsOf } from "../table/legend.js";
-import { foundingTableOf, isSummedUp } from "../table/overview.js";
+import { foundingTableOf, hasOverview } from "../table/overview.js";
 import { isBrief } from "../table/table.js";
 import { caveatsOf, describeSize } from "../words.js";
 import { detailLines, hang, joinBlocks, markOf, paint, type Screen, STATUS_STYLES, widthOf, wrap } from "./screen.js";
@@ -96,7 +96,7 @@ function renderOverview(results: Results, grid: Grid, options: TerminalOptions):
 /** The tables, then the counts, and last what fails, so that it is still on the screen when the command ends. */
 export function renderTerminal(results: Results, options: TerminalOptions): string {
   const grid = gridOf(results);
-  if (isSummedUp(grid, options.all)) return renderOverview(results, grid, options);
+  if (!options.all && hasOverview(results.cases)) return renderOverview(results, grid, options);
   const brief = isBrief(grid, options.all);
   const alerts = alertsOf(results, options, grid);
   const alertBlocks = (fails: boolean) =>

@@ -37,6 +37,16 @@ describe.skipIf(ON_WINDOWS)("setup", () => {
     expect([exitCode, stderr]).toEqual([2, expect.stringContaining("Still missing: clang-cl and mingw")]);
   });
 
+  test("shows the installer's own output only when it fails", async () => {
+    const apt = 'echo "chatter of $1"; echo "complaint of $1" >&2; [ "$1" = update ]';
+    const { stdout, stderr } = await bareMachine({ "apt-get": apt })(["setup", "--yes"]);
+    expect(stdout).toMatch(/Running (sudo )?apt-get update\.\.\..*Running (sudo )?apt-get install\.\.\./s);
+    expect((stdout + stderr).match(/\w+ of (update|install)/g)?.sort()).toEqual([
+      "chatter of install",
+      "complaint of install",
+    ]);
+  });
+
   test("without root, a terminal or --yes it only prints the command", async () => {
     const asUser = { NODE_OPTIONS: "--import=data:text/javascript,process.getuid=()=>1000" };
     const { exitCode, asked, stdout } = await bareMachine()(["setup", "clang-cl@16"], asUser);
