@@ -115,7 +115,11 @@ export function pageJsonOf(content: PageContent): string {
       steps: steps.map((argv) => textPlace(argv.map(argumentText).join(" "))),
     }));
 
-  const wordsOf = (shown: Shown, stored: StoredCase, kinds: readonly Shown[]): [answer: number, details: number] => {
+  const answerAndDetailsOf = (
+    shown: Shown,
+    stored: StoredCase,
+    kinds: readonly Shown[],
+  ): [answer: number, details: number] => {
     const cell = isMeasured(shown) ? shown.entry.cell : undefined;
     const answer = answerOf(shown, closestEvents(shown, kinds));
     answer.behaviour = cell?.observed && behaviours.add(seenKey(cell), () => null);
@@ -149,7 +153,7 @@ export function pageJsonOf(content: PageContent): string {
     const kinds = alike.map(([first]) => first);
     const made: PageCell[] = [];
     for (const like of alike) {
-      const [answer, said] = wordsOf(like[0], stored, kinds);
+      const [answer, said] = answerAndDetailsOf(like[0], stored, kinds);
       for (const shown of like) made.push(cellOf(shown, answer, said));
     }
     return made;
