@@ -30,7 +30,9 @@ function where({ cells, among }: ReleaseChange): string {
 function what({ change, cells: [first] }: ReleaseChange): { word: string; bug?: string } {
   const { before, after } = first;
   const [was, is] = [before, after].map((side) => knownBugOf(side.case, side.cell));
-  if (after.cell.verdict === "error") return { word: "became an error of the harness or the host" };
+  if (after.cell.verdict === "error") {
+    return { word: "became an error of the harness or the host", bug: shorten(after.cell.reason ?? "", 200) };
+  }
   if (after.cell.verdict === "flaky") return { word: "became flaky" };
   const word = wordOf({ ...first, change });
   const wine = [is, was].find((bug) => bug?.in === "wine");

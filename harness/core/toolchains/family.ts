@@ -200,7 +200,7 @@ export interface ExplorerRelease {
   id(language: Language, arch: string): string;
 }
 
-/** A family on Compiler Explorer, from its etc/config/*.properties of August 2026. */
+/** A family on Compiler Explorer, from its etc/config/*.properties of late 2026. */
 export interface Explorer {
   /** The oldest first. */
   releases: ExplorerRelease[];

@@ -111,7 +111,10 @@ function firstDifference(change: Change): string | undefined {
 }
 
 const sideKey = (side: ChangeSide | undefined) =>
-  side && (side.expected ? sideLines(side, true).join() : `${remarkOn(side, false)} ${seenKey(side.cell)}`);
+  side &&
+  (!side.cell.observed
+    ? sideLines(side, side.expected !== undefined).join()
+    : `${remarkOn(side, false)} ${seenKey(side.cell)}`);
 
 function headingsOf(change: Change): [before: string, after: string] {
   const { before, after } = change;

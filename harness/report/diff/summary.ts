@@ -122,6 +122,7 @@ function caveatsOf(diff: Diff, { different, notCompared }: Tally): string[] {
   );
   const ruled = unique([...columns.before, ...columns.after].filter(isExpected).map(({ compiler }) => compiler));
   const errors = notCompared.flatMap(({ cells }) => cells.filter(hasError)).length;
+  const broken = [...different.keys()].filter(({ after }) => after.cell.verdict === "error").length;
   const renamed = isMigration(diff)
     ? 0
     : [...different].filter(([{ change }, word]) => change === "regression" && word !== change).length;
@@ -134,6 +135,7 @@ function caveatsOf(diff: Diff, { different, notCompared }: Tally): string[] {
     !complete.after &&
       `${stepwise ? "One version" : "The new side"} is incomplete: its run was interrupted, so cells are missing.`,
     ...lackingCases(diff),
+    broken > 0 && `${plural(broken, "changed cell")} became an error, which says nothing about the compiler.`,
     errors > 0 && `An error kept ${plural(errors, "cell")} from being compared.`,
     edited.length > 0 && `Probes edited between the runs: ${firstFew(edited, MAX_CASES).join(", ")}.`,
     inOtherShards > 0 && `One side is a shard. Not compared: ${plural(inOtherShards, "case")} that it does not hold.`,

@@ -132,6 +132,26 @@ test("cases that were skipped on different variants are not said to be skipped o
   );
 });
 
+test("cells that became errors are told once for each cause, and the last lines count them", async () => {
+  const cases = [...CASES, faultCase("faults/c")];
+  const runOf = (version) => madeUp(cases, eha(version), (_, { id }) => exits(id));
+  const broken = madeUp(cases, eha("19.1.7"), (_, { id }) =>
+    id === "faults/c" ? { ...ERROR, reason: "locked" } : ERROR,
+  );
+  for (const options of [
+    { older: runOf("18.1.8"), newer: broken },
+    { newer: [runOf("17.0.6"), runOf("18.1.8"), broken] },
+  ]) {
+    const text = await textOf(options);
+    const told = text.split(/CHANGED on|In clang-cl 19/).slice(1);
+    expect(told.map((part) => [/disk full|locked/.exec(part)[0], part.includes("faults/c")])).toEqual([
+      ["disk full", false],
+      ["locked", true],
+    ]);
+    expect(text).toContain("3 changed cells became an error");
+  }
+});
+
 describe("a change from right to wrong", () => {
   const from = (stored, was, is) => ({
     older: madeUp([stored], eha("17.0.6"), () => was),
