@@ -8,14 +8,16 @@ const POINTER = new RegExp(String.raw`\bptr (?:(?:noundef|nonnull|align \d+|\w+\
 const pointersIn = ({ operands }: Instruction) =>
   [...operands.matchAll(POINTER)].flatMap(([, value = ""]) => (/^([%@]|null$|inttoptr$)/.test(value) ? value : []));
 
-/** The function's own instructions that can raise a hardware fault. Its locals and the globals are taken to be sound. */
+/** The function's own instructions that can raise a hardware fault. Its locals, what it catches and the globals are taken to be sound. */
 export function faultingIn(owner: IrFunction): Instruction[] {
   const instructions = instructionsOf(owner);
   const definitions = new Map(instructions.map((one) => [one.result, one]));
+  const caught = instructions.flatMap((one) => (one.opcode === "catchpad" ? pointersIn(one) : []));
   const isSound = (pointer: string | undefined): boolean => {
     if (pointer === undefined || pointer.startsWith("@")) return true;
     const definition = definitions.get(pointer);
     if (definition?.opcode === "getelementptr") return isSound(pointersIn(definition)[0]);
+    if (definition?.opcode === "load") return caught.includes(pointersIn(definition).at(-1) ?? "");
     return definition?.opcode === "alloca" || /^llvm\.(localrecover|threadlocal)/.test(definition?.callee ?? "");
   };
   return instructions.filter((one) => {

@@ -31,13 +31,19 @@ export const isDispatch = (block: Block): boolean => padOf(block)?.opcode === "c
 export function regionsOf(owner: IrFunction): Map<Instruction, Block[]> {
   const chainFrom = remembering((label: string | undefined) => padsFrom(owner, label));
   const chains = new Map<Block, Block[]>();
+  const first = owner.blocks.find(
+    (block) => padOf(block)?.operands.startsWith("within none") && chainFrom(block.label).length === 1,
+  );
+  // The end of a catch block leaves the region round its try block too, unless that is the function's first, state 0.
+  const afterEnd = (pads: Block[], next: Block | undefined) =>
+    pads[0] === first && next && terminatorOf(next)?.opcode === "catchret" ? pads : pads.slice(1);
   const work = owner.blocks.slice(0, 1).map((block): [Block, Block[]] => [block, []]);
   for (const [block, chain] of work) {
     if ((chains.get(block)?.length ?? Number.POSITIVE_INFINITY) <= chain.length) continue;
     chains.set(block, chain);
     const { callee = "", unwind, targets = [] } = terminatorOf(block) ?? {};
     const pads = chainFrom(unwind);
-    const after = BEGINS.test(callee) ? pads : ENDS.test(callee) ? pads.slice(1) : chain;
+    const after = BEGINS.test(callee) ? pads : ENDS.test(callee) ? afterEnd(pads, blockAt(owner, targets[0])) : chain;
     for (const target of targets.flatMap((label) => blockAt(owner, label) ?? [])) work.push([target, after]);
     if (pads[0]) work.push([pads[0], pads.slice(1)]);
   }
