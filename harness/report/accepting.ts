@@ -4,7 +4,7 @@ import { casesFolder } from "../core/options/locations.js";
 import { isBundled } from "../core/options/own-cases.js";
 import { readIfSound, subjectsOf } from "../core/results/baseline.js";
 import { failures, type Strictness } from "../core/results/failing.js";
-import type { Results } from "../core/results/format.js";
+import type { Cell, Results } from "../core/results/format.js";
 import type { Part } from "../core/results/merge.js";
 import { withCommand } from "./advice.js";
 import { quoteArgument } from "./links.js";
@@ -13,6 +13,8 @@ import { quoteArgument } from "./links.js";
 
 const hasOwnCases = ({ run }: Results) => !isBundled(casesFolder(run?.cases), run?.cases !== undefined);
 
+const isKnownBug = ({ verdict, suspects }: Cell) => verdict === "fail" && suspects?.some(({ confirmed }) => confirmed);
+
 /** The end of a sentence that starts with "To accept this, ". */
 export function howToAccept({ file, results }: Part, baseline: string | undefined, inCi = false): string {
   const forWindows = results.variants.some(({ platform }) => platform === "windows");
@@ -20,7 +22,9 @@ export function howToAccept({ file, results }: Part, baseline: string | undefine
   const source = isShard ? path.posix.join(path.posix.dirname(file), "*.json") : file;
   const words = [
     source.startsWith("-") ? `./${source}` : source,
-    ...(results.cells.some(({ verdict }) => verdict === "fail") && hasOwnCases(results) ? ["--override"] : []),
+    ...(results.cells.some((cell) => cell.verdict === "fail" && !isKnownBug(cell)) && hasOwnCases(results)
+      ? ["--override"]
+      : []),
     ...(baseline === undefined ? [] : ["--baseline", shownPath(baseline)]),
   ];
   const command = `ehmatrix bless ${words.map((word) => quoteArgument(word, forWindows)).join(" ")}`;
@@ -45,5 +49,6 @@ export function adviceOnAccepting(results: Results, file: string, options: Stric
   const curable = failures(results, options).some(({ verdict }) => ["fail", "new", "fixed"].includes(verdict));
   if (!curable || !results.complete || !hasOwnCases(results)) return undefined;
   const part = { file: shownPath(file), results };
-  return `To accept what was observed, ${howToAccept(part, baselineBeside(part), options.inCi)}`;
+  const aim = failures(results, options).every(isKnownBug) ? "record the known bug" : "accept what was observed";
+  return `To ${aim}, ${howToAccept(part, baselineBeside(part), options.inCi)}`;
 }

@@ -18,6 +18,7 @@ import { type Grid, type GridCell, gridOf, namerAmong, type Row, variantsOf } fr
 import { type Links, linksOf } from "./links.js";
 import { skipReason } from "./rule-words.js";
 import type { Status } from "./status.js";
+import { bySuspect, suspectLines } from "./suspects.js";
 import { isBrief } from "./table/table.js";
 import { describeWithFlags } from "./variant-names.js";
 import { describeObservation, shorten } from "./words.js";
@@ -67,7 +68,8 @@ function describer(grid: Grid) {
 function likeness({ row, cell, variant, key, status }: Placed): string {
   if (!cell.observed) return JSON.stringify([status, cell.reason]);
   const unchecked = uncheckedOnWindows(cell, ruleOf(row.case, cell), variant);
-  return JSON.stringify([row.case.id, key, cell.rule, cell.observations?.map(behaviourKey).sort(), unchecked]);
+  const observations = cell.observations?.map(behaviourKey).sort();
+  return JSON.stringify([row.case.id, key, cell.rule, observations, unchecked, cell.suspects]);
 }
 
 const URGENCY: readonly Status[] = ["fail", "flaky", "error", "untested", "fixed", "new"];
@@ -100,7 +102,7 @@ export const alertTitle = ({ subject, where, cells }: Pick<Alert, "subject" | "w
 
 /** What is worth a line and no more. */
 export interface Note {
-  kind: "unnamed" | "warnings" | "skipped" | "untested";
+  kind: "unnamed" | "suspects" | "warnings" | "skipped" | "untested";
   heading: string;
   lines: string[];
 }
@@ -131,8 +133,18 @@ export function notesOf(grid: Grid): Note[] {
     fold(({ status }) => status === wanted, reasonOf).map(
       (like) => `${describe(like).subject} (${plural(like.length, "cell")}). ${reasonOf(like[0])}`,
     );
+  const suspected = fold(
+    ({ cell }) => cell.verdict === "new" && cell.suspects !== undefined,
+    ({ row }) => row.case.id,
+  ).flatMap((ofCase) =>
+    bySuspect(ofCase).map(({ lead, suspects, items }) => {
+      const lines = suspectLines(suspects, ofCase[0].row.case.knownBugs);
+      return `${lead} in ${alertTitle(describe(items))}: ${lines.join(" ")}`;
+    }),
+  );
   const notes: Note[] = [
     { kind: "unnamed", heading: "New, and like no outcome of the case", lines: unnamed },
+    { kind: "suspects", heading: "Known bugs in new cells", lines: suspected },
     { kind: "warnings", heading: "Compiler warnings", lines: warned },
     { kind: "skipped", heading: "Skipped", lines: reasons("skipped") },
     { kind: "untested", heading: "Untested", lines: reasons("untested") },
@@ -146,6 +158,7 @@ const MAX_NOTE_LINES = 20;
 export function notesToShow(grid: Grid, alerts: readonly Alert[], all = false): Note[] {
   const hidden = [
     ...(isBrief(grid, all) ? ["warnings", "skipped"] : []),
+    ...(alerts.some(({ status }) => status === "new") ? ["suspects"] : []),
     ...(alerts.some(({ status }) => status === "untested") ? ["untested"] : []),
   ];
   const cut = (lines: string[]) =>

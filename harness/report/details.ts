@@ -2,6 +2,7 @@ import { didRun, type Observation } from "../core/model/observation.js";
 import type { Rule } from "../core/model/rule.js";
 import type { Variant } from "../core/model/variant.js";
 import type { Cell, StoredCase } from "../core/results/format.js";
+import { suspectDetails } from "./suspects.js";
 import { isLong } from "./traces.js";
 import {
   describeDiagnostic,
@@ -124,6 +125,7 @@ export function detailsOf(
     ["observed", seen],
     ["differs", verdict === "fail" ? differenceOf(stored, rule, observed) : []],
     ...messageDetails(observed, excerpt),
+    ...suspectDetails(cell.suspects, stored.knownBugs),
     ["rule", present(rulePlace(file, rule), rule?.note)],
     ["evidence", Object.entries(rule?.evidence ?? {}).map(([kind, text]) => `${kind}: ${text}`), "links"],
     ["note", present(uncheckedOnWindows(cell, rule, variant))],

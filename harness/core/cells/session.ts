@@ -17,15 +17,16 @@ import type { Compiler } from "../model/families.js";
 import { probeHash } from "../model/probe-hash.js";
 import { admitsCompiler, type Selector } from "../model/selector.js";
 import { FORMAT, inFixedOrder, type Results, type StoredCase } from "../results/format.js";
+import { withSuspectedBugs } from "../results/known-bugs.js";
 import { DiscoveryCache } from "../toolchains/discovery/cache.js";
 import { systemRuntimeNotice } from "../toolchains/msvc/redistributable.js";
-import { groupBy, lastOfEach, remembering, unique } from "../util/collections.js";
+import { lastOfEach, remembering, unique } from "../util/collections.js";
 import type { Proven } from "./canary.js";
 import type { Services } from "./executor.js";
 import { isInShard, type PlannedCell, planCells, planHash, type Shard } from "./plan.js";
 import { Runners } from "./runners.js";
 import { runCells, type ScheduleOptions } from "./schedule.js";
-import { entriesNamedBy } from "./suspects.js";
+import { entriesFor } from "./suspects.js";
 import { unusableNotice } from "./unusable.js";
 
 const LAYER_PROGRAMS_PER_JOB = 2;
@@ -103,10 +104,7 @@ async function runPlan(
     for (const notice of systemRuntimeNotice(toolchain, loaded)) notify(notice);
     return loaded ? { ...variant, loaded } : variant;
   });
-  const suspected = groupBy(
-    cells.filter(({ suspects }) => suspects),
-    (cell) => cell.case,
-  );
+  const cases = unique(planned.map((cell) => cell.case));
   return inFixedOrder({
     format: FORMAT,
     complete: cells.length === planned.length,
@@ -124,10 +122,7 @@ async function runPlan(
       unusable: leftOut.toolchains.length > 0 ? leftOut.toolchains.map(({ name }) => name) : undefined,
     },
     variants,
-    cases: unique(planned.map((cell) => cell.case)).map((one) => ({
-      ...storedCase(one),
-      knownBugs: entriesNamedBy(one, suspected.get(one.id) ?? []),
-    })),
+    cases: withSuspectedBugs(cases.map(storedCase), cells, (id) => entriesFor(cases.find((one) => one.id === id))),
     commands: unique(cells.map((cell) => cell.commands)).flatMap((id) => commands.get(id ?? "") ?? []),
     cells,
   });

@@ -14,7 +14,7 @@ import type { Cell } from "../results/format.js";
 import { FAMILIES } from "../toolchains/families.js";
 import type { Recipe, Step } from "../toolchains/recipe.js";
 import { isOwnCompile, literal } from "../toolchains/recipe.js";
-import { groupBy, lastOfEach, remembering, unique } from "../util/collections.js";
+import { groupBy, remembering, unique } from "../util/collections.js";
 import { allFinished } from "../util/memo.js";
 import { hostErrorText } from "./cell-result.js";
 import type { Services } from "./executor.js";
@@ -28,15 +28,8 @@ const MAX_SYNTAX_TREE_BYTES = 256 * MEGABYTE;
 const bundled = remembering<void, KnownBug[]>(bundledKnownBugs);
 
 /** The nearest entry of each id. */
-const entriesFor = ({ recognisableBugs = [] }: Case): KnownBug[] =>
+export const entriesFor = ({ recognisableBugs = [] }: Partial<Case> = {}): KnownBug[] =>
   [...groupBy([...recognisableBugs, ...bundled()], ({ id }) => id).values()].map(([nearest]) => nearest);
-
-/** The entries that a results file keeps with the case. */
-export function entriesNamedBy(one: Case, cells: readonly Cell[]): KnownBug[] | undefined {
-  if (cells.length === 0) return one.knownBugs;
-  const ids = new Set(cells.flatMap(({ suspects = [] }) => suspects.map(({ bug }) => bug)));
-  return lastOfEach([...entriesFor(one).filter(({ id }) => ids.has(id)), ...(one.knownBugs ?? [])], ({ id }) => id);
-}
 
 const withFlags = (recipe: Recipe, flags: readonly string[]): Recipe => ({
   ...recipe,

@@ -2,7 +2,8 @@ import { isWinesCrt } from "../model/axes.js";
 import { isLink, type KnownBug } from "../model/known-bugs.js";
 import type { Rule } from "../model/rule.js";
 import type { Selector } from "../model/selector.js";
-import type { Cell, StoredCase } from "./format.js";
+import { groupBy, lastOfEach } from "../util/collections.js";
+import type { Cell, Results, StoredCase } from "./format.js";
 
 type WithRules = Pick<StoredCase, "id" | "title" | "expect" | "knownBugs">;
 
@@ -36,3 +37,27 @@ export function knownBugOf(one: WithRules, { verdict, rule }: Pick<Cell, "verdic
   const deciding = verdict === "known" || verdict === "fixed" ? one.expect?.[rule ?? -1] : undefined;
   return deciding && knownBugOfRule(one, deciding);
 }
+
+/** Adds to each case the entries that the suspects of its cells name. `entriesOf` says where to find them. */
+export function withSuspectedBugs(
+  cases: readonly StoredCase[],
+  cells: readonly Cell[],
+  entriesOf: (id: string) => readonly KnownBug[],
+): StoredCase[] {
+  const suspected = groupBy(
+    cells.filter(({ suspects }) => suspects),
+    (cell) => cell.case,
+  );
+  return cases.map((one) => {
+    const ids = suspected.get(one.id)?.flatMap(({ suspects = [] }) => suspects.map(({ bug }) => bug));
+    if (!ids) return one;
+    const named = entriesOf(one.id).filter(({ id }) => ids.includes(id));
+    return { ...one, knownBugs: lastOfEach([...named, ...(one.knownBugs ?? [])], ({ id }) => id) };
+  });
+}
+
+/** For `withSuspectedBugs`: the entries that some results keep with a case. */
+export const entriesIn =
+  (...all: readonly Pick<Results, "cases">[]) =>
+  (id: string): KnownBug[] =>
+    all.flatMap(({ cases }) => cases.find((one) => one.id === id)?.knownBugs ?? []);

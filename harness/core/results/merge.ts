@@ -6,6 +6,7 @@ import { listWords } from "../util/text.js";
 import { seenKey } from "./diff.js";
 import { type Commands, cellKey, inFixedOrder, type Results, type StoredCase } from "./format.js";
 import { absentCompiler } from "./inferred.js";
+import { entriesIn, withSuspectedBugs } from "./known-bugs.js";
 import { joinLoaded } from "./loaded.js";
 
 export interface Part {
@@ -168,7 +169,7 @@ export function mergeResults(parts: readonly Part[]): Results {
     complete: parts.every(({ results }) => results.complete),
     run: joinRuns(parts),
     variants,
-    cases,
+    cases: withSuspectedBugs(cases, cells, entriesIn(...parts.map(({ results }) => results))),
     commands: parts.some(({ results }) => results.commands) ? commands : undefined,
     cells,
   });

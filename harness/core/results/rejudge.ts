@@ -2,6 +2,7 @@ import { judge, skipOf } from "../model/judge.js";
 import type { Variant } from "../model/variant.js";
 import { type Cell, inFixedOrder, type Results, type StoredCase } from "./format.js";
 import { isUntested } from "./inferred.js";
+import { entriesIn, withSuspectedBugs } from "./known-bugs.js";
 
 /** `ran` is the case as it was at the time of the run, and `stored` as it is now. */
 function rejudgeCell(cell: Cell, ran: StoredCase, stored: StoredCase, variant: Variant): Cell {
@@ -14,6 +15,7 @@ function rejudgeCell(cell: Cell, ran: StoredCase, stored: StoredCase, variant: V
     metrics: _metrics,
     noMetrics: _noMetrics,
     reused: _reused,
+    suspects: _suspects,
     ...bare
   } = rest;
   const skipped = skipOf(stored, variant);
@@ -30,14 +32,13 @@ function rejudgeCell(cell: Cell, ran: StoredCase, stored: StoredCase, variant: V
 export function rejudge(results: Results, current: ReadonlyMap<string, StoredCase>): Results {
   const variants = new Map(results.variants.map((variant) => [variant.id, variant]));
   const cases = new Map(results.cases.map((stored) => [stored.id, stored]));
-  return inFixedOrder({
-    ...results,
-    cases: results.cases.map((stored) => current.get(stored.id) ?? stored),
-    cells: results.cells.map((cell) => {
-      const [ran, stored, variant] = [cases.get(cell.case), current.get(cell.case), variants.get(cell.variant)];
-      return ran && stored && variant ? rejudgeCell({ ...cell, case: stored.id }, ran, stored, variant) : cell;
-    }),
+  const cells = results.cells.map((cell) => {
+    const [ran, stored, variant] = [cases.get(cell.case), current.get(cell.case), variants.get(cell.variant)];
+    return ran && stored && variant ? rejudgeCell({ ...cell, case: stored.id }, ran, stored, variant) : cell;
   });
+  const today = results.cases.map((stored) => current.get(stored.id) ?? stored);
+  const renamed = results.cases.map((stored) => ({ ...stored, id: current.get(stored.id)?.id ?? stored.id }));
+  return inFixedOrder({ ...results, cases: withSuspectedBugs(today, cells, entriesIn({ cases: renamed })), cells });
 }
 
 /** The results of some of the cases. */

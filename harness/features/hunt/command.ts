@@ -10,7 +10,7 @@ import { DIALECT_OPTION } from "./generate-command.js";
 import { type HuntOptions, type HuntProgress, hunt, type SavedFinding } from "./hunt.js";
 
 function findingText({ file, lines, failures, fullyShrunk, alreadyThere }: SavedFinding): string {
-  const [{ kind, variant }, ...others] = failures;
+  const [{ kind, variant, suspects: [suspect] = [] }, ...others] = failures;
   const notes = [
     plural(lines, "line"),
     ...(fullyShrunk ? [] : ["not fully shrunk"]),
@@ -19,6 +19,7 @@ function findingText({ file, lines, failures, fullyShrunk, alreadyThere }: Saved
   return [
     `${file} (${notes.join(", ")})`,
     `  ${kind} on ${variantName(variant)}${others.length > 0 ? `; ${others.length} more failing` : ""}`,
+    suspect ? `  ${suspect.confirmed ? "is" : "may be"} the known bug ${suspect.bug}` : "  is like no known bug",
   ]
     .map(visible)
     .join("\n");

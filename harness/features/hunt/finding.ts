@@ -1,5 +1,6 @@
 import type { Case } from "../../core/model/case.js";
 import type { Verdict } from "../../core/model/judge.js";
+import type { Suspect } from "../../core/model/known-bugs.js";
 import { didRun, endingName, type Observation } from "../../core/model/observation.js";
 import { shortHash, type Variant, variantName } from "../../core/model/variant.js";
 import { groupBy } from "../../core/util/collections.js";
@@ -14,6 +15,7 @@ export interface Trial {
   verdict: Verdict;
   observed?: Observation;
   reason?: string;
+  suspects?: Suspect[];
 }
 
 export interface Failure {
@@ -21,6 +23,8 @@ export interface Failure {
   observed: Observation;
   /** What has to stay the same while a program shrinks: "compiler crash", "wrong result", "breakpoint". */
   kind: string;
+  /** The known bugs that may be the cause, a confirmed one first. */
+  suspects?: Suspect[];
 }
 
 export interface Finding {
@@ -34,11 +38,17 @@ export interface Finding {
 }
 
 /** A rejection may as well come from a mistake in the generator or the headers, so it is never held against the compiler. */
-export function failureOf({ variant, verdict, observed }: Trial): Failure | undefined {
+export function failureOf({ variant, verdict, observed, suspects }: Trial): Failure | undefined {
   if (verdict !== "fail" || !observed || observed.kind === "compile-error" || observed.kind === "link-error") {
     return undefined;
   }
-  return { variant, observed, kind: observed.kind === "exit" ? "wrong result" : endingName(observed) };
+  const kind = observed.kind === "exit" ? "wrong result" : endingName(observed);
+  return { variant, observed, kind, ...(suspects && { suspects }) };
+}
+
+/** The known bug of which the finding is a short example, and that the failure has too. */
+export function sharedBug({ failures: [example] }: Finding, { suspects = [] }: Failure): string | undefined {
+  return suspects.find(({ bug }) => bug === example.suspects?.[0]?.bug)?.bug;
 }
 
 /** Wrong code can end in many ways, so only a failure to build is told from a failure to run. */
@@ -54,6 +64,7 @@ export function explains(finding: Finding, program: Program, failure: Failure): 
 export function repeats(finding: Finding, earlier: Finding): boolean {
   const [failure] = finding.failures;
   const sameStage = didRun(failure.observed) === didRun(earlier.failures[0].observed);
+  if (sharedBug(earlier, failure)) return true;
   const sameShape = contains(finding.program, earlier.program) && contains(earlier.program, finding.program);
   return (sameStage && sameShape) || explains(earlier, finding.program, failure);
 }

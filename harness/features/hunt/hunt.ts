@@ -81,7 +81,8 @@ function usableDialects(session: Session, { seed, dialects }: Series, { onNotice
 
 function runOn(session: Session, tally: Tally): Hunt["run"] {
   return async (cases, only) => {
-    const { cells, variants } = await session.run(cases, { only });
+    // Only the steps of shrinking are narrowed, and they need no suspects.
+    const { cells, variants } = await session.run(cases, { only, suspects: only ? undefined : "unexpected" });
     return cases.map(({ id }) => {
       const trials = variants.flatMap((variant) =>
         cells.filter((cell) => cell.case === id && cell.variant === variant.id).map((cell) => ({ ...cell, variant })),

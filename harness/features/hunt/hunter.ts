@@ -1,7 +1,16 @@
 import type { Case } from "../../core/model/case.js";
 import type { Selector } from "../../core/model/selector.js";
 import { caseOf, generated, type Series } from "./cases.js";
-import { explains, type Failure, type Finding, failsAlike, failureOf, repeats, type Trial } from "./finding.js";
+import {
+  explains,
+  type Failure,
+  type Finding,
+  failsAlike,
+  failureOf,
+  repeats,
+  sharedBug,
+  type Trial,
+} from "./finding.js";
 import { shrink } from "./shrink.js";
 import type { Program } from "./tree.js";
 
@@ -20,6 +29,7 @@ export type HuntStep =
   | { kind: "shrinking"; id: string; failure: Failure; program: Program }
   | { kind: "found"; finding: Finding }
   | { kind: "duplicate" }
+  | { kind: "set aside"; bug: string }
   | { kind: "unconfirmed"; id: string; failure: Failure };
 
 /** A generated program ends at once, and shrinking one that hangs would wait for this many times over. */
@@ -69,6 +79,11 @@ async function* account(
   const causes: Finding[] = [];
   for (const failure of failures) {
     if (causes.some((cause) => failsAlike(cause, failure))) continue;
+    const bug = known.map((finding) => sharedBug(finding, failure)).find(Boolean);
+    if (bug) {
+      yield { kind: "set aside", bug };
+      continue;
+    }
     const explanation = known.find((finding) => explains(finding, program, failure));
     if (explanation) {
       causes.push(explanation);

@@ -30,6 +30,7 @@ export class Tally {
   add(step: HuntStep): void {
     if (step.kind === "found") this.findings++;
     if (step.kind === "duplicate") this.duplicates++;
+    if (step.kind === "set aside") this.note(`set aside as the known bug ${step.bug}`);
     if (step.kind === "unconfirmed") {
       this.troubles++;
       this.note(`did not fail again: ${step.failure.kind}`, `${step.id} on ${variantName(step.failure.variant)}`);

@@ -142,7 +142,11 @@ export async function inspect(what: string | readonly string[], options: Inspect
       })),
       chosen,
       ...(partAt !== undefined && { partAt }),
-      cells: traced.map(({ cell }) => cell),
+      cells: traced.map(({ cell }) => {
+        const { suspects } = results.cells.find(({ variant }) => variant === cell.variant) ?? {};
+        return suspects ? { ...cell, suspects } : cell;
+      }),
+      ...(results.cells.some(({ suspects }) => suspects) && { knownBugs: results.cases[0]?.knownBugs }),
       unobserved: results.cells.flatMap(({ variant, verdict, untested, reason = "", observed: seen }) =>
         seen ? [] : { variant, verdict: untested ? "untested" : verdict, reason },
       ),

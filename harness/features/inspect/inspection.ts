@@ -1,3 +1,4 @@
+import type { KnownBug, Suspect } from "../../core/model/known-bugs.js";
 import type { Observation } from "../../core/model/observation.js";
 import type { Variant } from "../../core/model/variant.js";
 
@@ -110,6 +111,7 @@ export interface InspectedCell {
   variant: string;
   /** Of the plain program. */
   observed: Observation;
+  suspects?: Suspect[];
   /** Only if the traced program behaved differently. The path is then that program's. */
   traced?: Observation;
   exceptions: TracedException[];
@@ -135,6 +137,8 @@ export interface Inspection {
   /** The first step at which the two paths differ. Left out if either path is missing or cannot be trusted. */
   partAt?: number;
   cells: InspectedCell[];
+  /** The entries that the suspects name. */
+  knownBugs?: KnownBug[];
   /** The variants with no observation. */
   unobserved: { variant: string; verdict: string; reason: string }[];
 }

@@ -6,6 +6,7 @@ import { option } from "../../report/console/command.js";
 import { BUILD_OPTIONS, CASES_OPTION, COMPILER_OPTION, SOURCE_OPTIONS } from "../../report/console/options.js";
 import { print } from "../../report/console/output.js";
 import { withProgress } from "../../report/console/progress.js";
+import { suspectsSentence } from "../../report/suspects.js";
 import { describeObservation } from "../../report/words.js";
 import { reduceAction } from "./reduce/command.js";
 import { REPORT_NAME, type ReproOptions, repro } from "./repro.js";
@@ -22,6 +23,8 @@ const action: Action<Flags> = async ([name = ""], flags, signal) => {
   ]);
   if (folders.length > 0)
     lines.push(`Text for a bug report is beside ${folders.length > 1 ? "each" : "the"} script, in ${REPORT_NAME}.`);
+  const bugs = suspectsSentence(folders);
+  if (bugs) lines.push(`${bugs} The text says more.`);
   for (const { toolchain, builds, caveats, url } of links)
     lines.push("", `Compiler Explorer, for ${toolchain} (${builds.join(", ")}):`, ...caveats, url);
   print(lines.map(visible).join("\n").trimStart());

@@ -10,6 +10,7 @@ import { loadMatrix } from "../../core/matrix/load.js";
 import { type Case, sourcesOf } from "../../core/model/case.js";
 import { COMPILERS } from "../../core/model/families.js";
 import { skipOf } from "../../core/model/judge.js";
+import type { Suspect } from "../../core/model/known-bugs.js";
 import type { Observation } from "../../core/model/observation.js";
 import { admitsCompiler, formatSelector } from "../../core/model/selector.js";
 import { type Variant, variantName } from "../../core/model/variant.js";
@@ -38,7 +39,7 @@ export interface ReproOptions extends BuildOptions, SnippetOptions {
 
 export interface ReproResult {
   /** One for each variant on which something was observed. `script` builds and runs it, and `report` is Markdown. */
-  folders: { variant: Variant; observed: Observation; script: string; report: string }[];
+  folders: { variant: Variant; observed: Observation; script: string; report: string; suspects?: Suspect[] }[];
   /** To Compiler Explorer. Each of `builds` is a set of flags and a level. */
   links: { toolchain: string; builds: string[]; url: string; caveats: readonly string[] }[];
   /** The cells that have no folder because the harness or the host failed. */
@@ -171,7 +172,8 @@ export async function repro(name: string, options: ReproOptions = {}): Promise<R
       const folder = seen.length > 1 ? path.join(out, column.variant.id) : out;
       if (results) writeFolder(folder, one, results, column, cell);
       const inFolder = (file: string) => shownPath(path.join(folder, file));
-      folders.push({ variant: column.variant, observed, script: inFolder(SCRIPT_NAME), report: inFolder(REPORT_NAME) });
+      const files = { script: inFolder(SCRIPT_NAME), report: inFolder(REPORT_NAME) };
+      folders.push({ variant: column.variant, observed, ...files, ...(cell.suspects && { suspects: cell.suspects }) });
     }
   } catch (error) {
     // It was empty, so all that is in it is ours.

@@ -6,6 +6,7 @@ import { sha256 } from "../../core/host/stamps.js";
 import type { Column } from "../../core/matrix/columns.js";
 import type { Case } from "../../core/model/case.js";
 import { type Cell, cellKey, inFixedOrder, type Results, type StoredCase } from "../../core/results/format.js";
+import { entriesIn, withSuspectedBugs } from "../../core/results/known-bugs.js";
 import { ofCases, rejudge } from "../../core/results/rejudge.js";
 import { remembering, unique } from "../../core/util/collections.js";
 import { outsidePathsOf, pathsInFlags, stampOfToolchain, touches } from "./inputs.js";
@@ -42,7 +43,11 @@ function joined(earlier: Results, fresh: Results, cases: StoredCase[], isKept: (
   return inFixedOrder({
     ...fresh,
     variants: usedBy([...earlier.variants, ...fresh.variants], (cell) => cell.variant),
-    cases: usedBy(cases, (cell) => cell.case),
+    cases: withSuspectedBugs(
+      usedBy(cases, (cell) => cell.case),
+      cells,
+      entriesIn(earlier, fresh),
+    ),
     commands: usedBy([...(earlier.commands ?? []), ...(fresh.commands ?? [])], (cell) => cell.commands),
     cells,
   });

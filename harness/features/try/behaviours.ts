@@ -16,6 +16,7 @@ import {
 } from "../../report/grid.js";
 import { behaviourName } from "../../report/labels.js";
 import { buildOf, onWinesRuntime, runtimeNote } from "../../report/runtime.js";
+import { bySuspect, suspectLines, suspectsSentence } from "../../report/suspects.js";
 import { detailLines, hang, joinBlocks, type Screen, STATUS_STYLES } from "../../report/terminal/screen.js";
 import {
   caveatsOf,
@@ -196,7 +197,7 @@ export function renderBehaviours({ results, ownMatrix, ...traits }: Tried, scree
     const [{ cell, variant }] = group;
     const stderr = stderrDifference(group, name);
     const observed = commonTo(group, stderr.length > 0);
-    const facts = row ? detailsOf(row.case, { ...cell, observed }, variant, undefined) : [];
+    const facts = row ? detailsOf(row.case, { ...cell, observed, suspects: undefined }, variant, undefined) : [];
     const members = paragraphs.get(group) ?? [];
     const values = mask && members.length > 1 ? numberLines(members, mask, name) : [];
     const where = `${heading} (${values.length > 0 ? `${members.length} behaviours on ` : ""}${plural(group.length, "variant")})`;
@@ -206,6 +207,10 @@ export function renderBehaviours({ results, ownMatrix, ...traits }: Tried, scree
       ...detailLines(screen, [...facts, ["* is", values], ["stderr", stderr], ...lateDifference(observed, behaviours)]),
     ];
   });
+  const bugs = bySuspect(answers).map(({ lead, suspects, items }) => [
+    ...hang(screen, `${lead}: `, `${name(variantsOf(items))} (${plural(items.length, "variant")})`, "yellow"),
+    ...suspectLines(suspects, row?.case.knownBugs).flatMap((line) => hang(screen, "  ", line)),
+  ]);
   const disagreeing = disagreements(compared, name, screen, mask);
   const stderrDiffers = [...paragraphs.keys()].some((group) => stderrDifference(group, name).length > 0);
 
@@ -232,6 +237,7 @@ export function renderBehaviours({ results, ownMatrix, ...traits }: Tried, scree
   const summary = [
     `${title}: ${groups.length > 0 ? count : "no behaviour was seen"}.`,
     groups.length > 1 && causeOf(disagreeing.length > 0 ? seen : answers, entries, numbers, screen.repeated),
+    suspectsSentence(answers.map(({ cell }) => cell)),
     stderrDiffers && "But stderr differs, as shown above. To compare it too, add --stderr.",
     disagreeing.length > 0 && "Wine's own runtime disagrees with Microsoft's, as shown above.",
     untested > 0 && `Untested: ${plural(untested, "variant")}.`,
@@ -240,6 +246,7 @@ export function renderBehaviours({ results, ownMatrix, ...traits }: Tried, scree
   return joinBlocks([
     describeMatrix(variants).flatMap(plain("")),
     ...blocks,
+    ...bugs,
     ...disagreeing,
     screen.size
       ? sizeLines(

@@ -17,6 +17,7 @@ import type { Detail } from "../details.js";
 import { namerAmong } from "../grid.js";
 import { valueName } from "../rule-words.js";
 import { statusOf } from "../status.js";
+import { suspectDetails } from "../suspects.js";
 import { describeFirstDifference, describeObservation, describeOutcome, MAX_EVENTS, shorten } from "../words.js";
 import { bugOf, CHANGE_WORDS, type ChangeWord, type Difference, showsWine } from "./change-words.js";
 import { isAcross, sideNames } from "./configurations.js";
@@ -131,6 +132,7 @@ function likeness(change: Difference): string {
     headingsOf(change),
     change.change,
     sideKey(change.after),
+    change.after.cell.suspects,
     firstDifference(change),
     wasEdited(change),
   ]);
@@ -160,6 +162,7 @@ function foldDetails(changes: Fold["changes"], word: ChangeWord): Detail[] {
   details.push(
     [is, sideLines(first.after, across)],
     ["differs", difference ? [difference] : []],
+    ...suspectDetails(first.after.cell.suspects, first.after.case.knownBugs),
     ["in Wine", unique(wines.flatMap((side) => bugOf(side)?.title ?? []))],
     ["note", word === "crash gone" ? [CRASH_GONE] : []],
     ["note", wasEdited(first) ? ["The probe was edited between the runs."] : []],

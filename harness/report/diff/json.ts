@@ -1,4 +1,5 @@
 import type { Verdict } from "../../core/model/judge.js";
+import type { Suspect } from "../../core/model/known-bugs.js";
 import type { Observation } from "../../core/model/observation.js";
 import { type Change, type ChangeKind, type ChangeSide, type Diff, predicted } from "../../core/results/diff.js";
 import { unique } from "../../core/util/collections.js";
@@ -19,6 +20,8 @@ export interface ChangeRecord {
   before: Observation | null;
   after: Observation | null;
   verdicts: { before: Verdict | null; after: Verdict | null };
+  /** Those of the cell on the new side. */
+  suspects?: Suspect[];
   /** Only with `--expected`: the outcomes that the rules predict for a side that was not measured. */
   expected?: { before: string[] | null; after: string[] | null };
 }
@@ -52,6 +55,7 @@ export function diffRecord(diff: Diff): DiffRecord {
     before: before?.cell.observed ?? null,
     after: after?.cell.observed ?? null,
     verdicts: { before: verdictOf(before), after: verdictOf(after) },
+    ...(after?.cell.suspects && { suspects: after.cell.suspects }),
     ...((before?.expected || after?.expected) && {
       expected: { before: predictedOf(before), after: predictedOf(after) },
     }),

@@ -7,7 +7,7 @@ import { sitesIn } from "../recogniser.js";
 /** All that /EHa would change: each `try` block, each object's life, and a `__try` round a fault of the function's own. */
 export const ehaIgnored: Recogniser = {
   find: async (unit) =>
-    sitesIn(await unit.marked(), (owner) =>
+    sitesIn(unit.subject.variant.eh === "a" ? await unit.marked() : undefined, (owner) =>
       usesSeh(owner) ? guardedFaults(owner).map(({ fault }) => fault) : instructionsOf(owner).filter(beginsRegion),
     ),
 };

@@ -10,7 +10,7 @@ import { sitesIn } from "../recogniser.js";
 const isFree = ({ opcode, callee = "" }: Instruction) =>
   opcode === "phi" || opcode === "br" || /^llvm\.(lifetime|dbg|assume)/.test(callee);
 
-/** A guarded call returns straight to a call with no arguments and other handlers, so both ranges hold its return address. */
+/** A guarded call returns straight to a call with other handlers, so both ranges hold its return address. */
 export const finallyRunsTwice: Recogniser = {
   async find(unit) {
     if (!definedIn(await unit.marked()).some(usesSeh)) return [];
@@ -18,7 +18,7 @@ export const finallyRunsTwice: Recogniser = {
       (usesSeh(owner) ? instructionsOf(owner) : []).filter((call) => {
         if (call.opcode !== "invoke" || !isCall(call) || call.funclet) return false;
         const next = blockAt(owner, call.targets[0])?.instructions.find((one) => !isFree(one));
-        if (next?.opcode !== "invoke" || !isCall(next) || !next.operands.includes("() ")) return false;
+        if (next?.opcode !== "invoke" || !isCall(next)) return false;
         return next.unwind !== call.unwind && !padsFrom(owner, next.unwind).every(isDispatch);
       }),
     );

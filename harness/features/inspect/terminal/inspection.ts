@@ -2,7 +2,8 @@ import { type Variant, variantName } from "../../../core/model/variant.js";
 import { differingAxes } from "../../../core/results/closest.js";
 import { groupBy } from "../../../core/util/collections.js";
 import { firstFew, listWords, plural } from "../../../core/util/text.js";
-import { hang, joinBlocks, paint, type Screen, wrap } from "../../../report/terminal/screen.js";
+import { suspectDetails } from "../../../report/suspects.js";
+import { detailLines, hang, joinBlocks, paint, type Screen, wrap } from "../../../report/terminal/screen.js";
 import { describeDiagnostic, describeObservation } from "../../../report/words.js";
 import type { InspectedCell, Inspection } from "../inspection.js";
 import { describeStep, pathLines } from "./exception-path.js";
@@ -90,7 +91,10 @@ export function renderInspection(inspection: Inspection, screen: Screen): string
   });
   return joinBlocks([
     wrap(headline(inspection, shown), screen.width),
-    ...shown.map((one) => cellBlock(screen, one, partAt)),
+    ...shown.map((one) => [
+      ...cellBlock(screen, one, partAt),
+      ...detailLines(screen, suspectDetails(one.cell.suspects, inspection.knownBugs)),
+    ]),
     partingLines(screen, shown, partAt),
     ...shown.flatMap(({ cell, letter }) =>
       cell.code ? codeBlocks(screen, cell.code, letter ? `in ${letter}` : "") : [],

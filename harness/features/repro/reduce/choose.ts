@@ -1,4 +1,5 @@
 import type { Verdict } from "../../../core/model/judge.js";
+import type { Suspect } from "../../../core/model/known-bugs.js";
 import { didRun, type Observation, sameBehaviour } from "../../../core/model/observation.js";
 import type { Variant } from "../../../core/model/variant.js";
 import { compareVersions } from "../../../core/model/version.js";
@@ -9,6 +10,7 @@ export interface Seen {
   variant: Variant;
   observed: Observation;
   verdict: Verdict;
+  suspects?: Suspect[];
 }
 
 export interface Pair {
@@ -19,7 +21,18 @@ export interface Pair {
 
 const breaksCompiler = ({ kind }: Observation): boolean => kind === "compiler-crash" || kind === "compiler-timeout";
 
-const isWrong = ({ verdict }: Seen) => verdict === "fail" || verdict === "known";
+export const confirmedBugOf = ({ suspects }: Pick<Seen, "suspects">): string | undefined =>
+  suspects?.find(({ confirmed }) => confirmed)?.bug;
+
+const isWrong = (seen: Seen) => seen.verdict === "fail" || seen.verdict === "known" || Boolean(confirmedBugOf(seen));
+
+/** The first has the pattern of a known bug that the second lacks. */
+const hasOwnBug = (a: Seen, b: Seen) =>
+  a.suspects?.some(({ bug }) => !b.suspects?.some((other) => other.bug === bug)) ?? false;
+
+/** Nothing speaks against the suspect, and a known bug speaks against the reference. */
+const blamesTheRightOne = ({ suspect, reference }: Required<Pair>) =>
+  !isWrong(suspect) && (isWrong(reference) || (hasOwnBug(reference, suspect) && !hasOwnBug(suspect, reference)));
 
 /** The level and the version should never change what a program does. Other flags are meant to, so they count more. */
 function distance(a: Variant, b: Variant): number {
@@ -45,7 +58,7 @@ function compareSuspicion(a: Seen, b: Seen): number {
   );
 }
 
-/** The suspect is one of `selected`, and the reference is one of those or of `others`. */
+/** The suspect is one of `selected`, unless a known bug shows that to be the right one of the two. */
 export function choosePair(selected: readonly Seen[], others: readonly Seen[] = []): Pair | undefined {
   const wrong = selected.filter(isWrong);
   const suspects = (wrong.length > 0 ? wrong : selected).toSorted((a, b) =>
@@ -54,7 +67,9 @@ export function choosePair(selected: readonly Seen[], others: readonly Seen[] = 
   const crashing = suspects.find(({ observed }) => breaksCompiler(observed));
   if (crashing) return { suspect: crashing };
 
-  const references = [...selected, ...others].filter((one) => !isWrong(one) && !breaksCompiler(one.observed));
+  const references = [...selected, ...others].filter(
+    (one) => !breaksCompiler(one.observed) && (!isWrong(one) || (wrong.length === 0 && confirmedBugOf(one))),
+  );
   const pairs = suspects.flatMap((suspect) =>
     references
       .filter(({ observed }) => !sameBehaviour(observed, suspect.observed))
@@ -62,5 +77,7 @@ export function choosePair(selected: readonly Seen[], others: readonly Seen[] = 
   );
   const isBackwards = ({ suspect, reference }: Required<Pair>) => Number(compareSuspicion(suspect, reference) > 0);
   const [best] = pairs.sort((a, b) => a.distance - b.distance || isBackwards(a) - isBackwards(b));
-  return best && { suspect: best.suspect, reference: best.reference };
+  if (!best) return undefined;
+  const { suspect, reference } = best;
+  return blamesTheRightOne(best) ? { suspect: reference, reference: suspect } : { suspect, reference };
 }

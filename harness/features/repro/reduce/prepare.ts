@@ -10,7 +10,7 @@ import { type Variant, variantName } from "../../../core/model/variant.js";
 import type { Results } from "../../../core/results/format.js";
 import { lastOfEach, unique } from "../../../core/util/collections.js";
 import { asOneSource } from "../one-source.js";
-import { choosePair, type Pair, type Seen } from "./choose.js";
+import { choosePair, confirmedBugOf, type Pair, type Seen } from "./choose.js";
 import { caseLike, observe, onlyCompiled, type Program, type Reduction, whyNot, withText } from "./reduction.js";
 import { endingOf, partingOf, suspiciousWarnings } from "./symptom.js";
 
@@ -23,15 +23,15 @@ const SANITIZERS = [
 ];
 
 export function seenIn({ cells, variants }: Results): Seen[] {
-  return cells.flatMap(({ variant: id, observed, verdict }) => {
+  return cells.flatMap(({ variant: id, observed, verdict, suspects }) => {
     const variant = variants.find((one) => one.id === id);
-    return variant && observed && verdict !== "flaky" ? [{ variant, observed, verdict }] : [];
+    return variant && observed && verdict !== "flaky" ? [{ variant, observed, verdict, suspects }] : [];
   });
 }
 
 /** Looks among the selected variants first, then at their compiler's other levels and versions, then everywhere. */
 export async function findPair(session: Session, one: Case, only: Selector): Promise<Pair> {
-  const results = await session.run([one], { only });
+  const results = await session.run([one], { only, suspects: "all" });
   const selected = seenIn(results);
   if (selected.length === 0) {
     const reasons = unique(results.cells.map(({ reason, verdict }) => reason ?? verdict));
@@ -43,7 +43,7 @@ export async function findPair(session: Session, one: Case, only: Selector): Pro
     variants: one.variants?.map((own) => ({ ...own, opt: unique<Opt>(["O0", ...(own.opt ?? ["O2"])]) })),
   };
   for (const wider of [{ compiler: unique(selected.map(({ variant }) => variant.compiler)) }, {}]) {
-    pair ??= choosePair(selected, seenIn(await session.run([allLevels], { only: wider })));
+    pair ??= choosePair(selected, seenIn(await session.run([allLevels], { only: wider, suspects: "all" })));
   }
   if (pair) return pair;
   throw new InputError({
@@ -125,7 +125,7 @@ export async function prepareReduction(session: Session, one: Case, pair: Pair, 
   const endsAlike = reference && endingOf(reference.observed) === ending;
   const symptom = {
     matrix,
-    suspect: { variant: suspect.variant, ending },
+    suspect: { variant: suspect.variant, ending, bug: confirmedBugOf(suspect) },
     reference: reference && {
       variant: reference.variant,
       ending: endingOf(reference.observed),

@@ -60,6 +60,7 @@ function tellPlan({ suspect, reference, probe }: Reduction, { onNotice }: Reduce
     ? `${variantName(suspect.variant)} prints ${wrong} where ${variantName(reference.variant)} prints ${right}`
     : [suspect, ...(reference ? [reference] : [])].map(gives).join(", and ");
   onNotice?.(`This is what the reduction keeps: ${symptom}.`);
+  if (suspect.bug) onNotice?.(`The cause is the known bug ${suspect.bug}, and must stay so.`);
   if (probe.files.length > 0)
     onNotice?.(`Only ${probe.main.path} is reduced. The other source files stay as they are.`);
 }
@@ -84,7 +85,7 @@ async function measure(session: Session, reduction: Reduction, text: string) {
   const { variant } = reduction.suspect;
   const one = caseLike(withText(reduction, text), variant);
   const only = { arch: [variant.arch], crt: [variant.crt] };
-  const results = await session.run([one], { only });
+  const results = await session.run([one], { only, suspects: "all" });
   const all = seenIn(results);
   const suspect = all.find((seen) => seen.variant.id === variant.id);
   const other = reduction.reference?.variant;
@@ -106,6 +107,7 @@ async function measure(session: Session, reduction: Reduction, text: string) {
     cell,
     column: planned.column,
     suspect: { variant: suspect.variant, observed: suspect.observed },
+    ...(cell.suspects && { suspects: cell.suspects, knownBugs: results.cases[0]?.knownBugs }),
     reference: other && right && { variant: other, observed: right },
     versions: all.map((seen) => ({ version: name(seen.variant), has: has(seen) }) as const),
   };

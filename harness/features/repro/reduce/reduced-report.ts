@@ -1,8 +1,10 @@
+import type { KnownBug, Suspect } from "../../../core/model/known-bugs.js";
 import { didRun, type Observation } from "../../../core/model/observation.js";
 import { type Variant, variantName } from "../../../core/model/variant.js";
 import { listWords, plural } from "../../../core/util/text.js";
 import type { Detail } from "../../../report/details.js";
 import { detailList, escapeMarkdown, warnings } from "../../../report/markdown/text.js";
+import { suspectDetails } from "../../../report/suspects.js";
 import { describeObservation } from "../../../report/words.js";
 import { type BugReport, buildParts, settingDetails, sourceParts, wineWarning } from "../bug-report.js";
 
@@ -12,6 +14,9 @@ export interface Reduced {
   suspect: { variant: Variant; observed: Observation };
   /** The variant that it was compared with. A crash of the compiler needs none. */
   reference?: { variant: Variant; observed: Observation };
+  /** The known bugs whose pattern the smallest source has on that variant, and their entries. */
+  suspects?: Suspect[];
+  knownBugs?: KnownBug[];
   /** The installed versions of the suspect's compiler, with its flags and level. */
   versions: { version: string; has: "bug" | "no-bug" | "other" }[];
   lines: { before: number; after: number };
@@ -26,7 +31,7 @@ export interface Reduced {
 const VERSION_HEADINGS = { bug: "the bug is in", "no-bug": "it is not in", other: "something else happens in" };
 
 /** Expected and observed, the versions, and the signature of a crash. */
-export function reducedDetails({ suspect, reference, versions }: Reduced): Detail[] {
+export function reducedDetails({ suspect, reference, versions, suspects, knownBugs }: Reduced): Detail[] {
   const { variant, observed } = suspect;
   const expected = reference
     ? `${describeObservation(reference.observed)}, as on ${variantName(reference.variant)}`
@@ -41,6 +46,7 @@ export function reducedDetails({ suspect, reference, versions }: Reduced): Detai
     ["observed", [`${describeObservation(observed)}, on ${variantName(variant)}`]],
     ["versions", [...byKind, ...(versions.length > 1 ? [] : [`no other version of ${variant.compiler} was tried`])]],
     ...(signature ? [["signature", [signature]] satisfies Detail] : []),
+    ...suspectDetails(suspects, knownBugs),
   ];
 }
 
@@ -50,12 +56,14 @@ function witnessName(witness: Variant): string {
 }
 
 /** What the reader must know before believing that the compiler is at fault. */
-export function reducedCaveats({ suspect, reference, guards, stoppedBy }: Reduced): string[] {
+export function reducedCaveats({ suspect, reference, suspects, guards, stoppedBy }: Reduced): string[] {
   const [ours, theirs] = [suspect.variant, reference?.variant ?? suspect.variant];
   const mayBeMeant = ours.compiler !== theirs.compiler || ours.flags.join() !== theirs.flags.join();
-  const meant = mayBeMeant
-    ? ["The two variants differ in their compiler or flags, so the difference may be intended."]
-    : [];
+  const mayBeRight = !suspects && suspect.observed.kind === "exit" && reference && reference.observed.kind !== "exit";
+  const meant = [
+    ...(mayBeMeant ? ["The two variants differ in their compiler or flags, so the difference may be intended."] : []),
+    ...(mayBeRight ? [`It is ${variantName(theirs)} that ends badly, so that variant may be the wrong one.`] : []),
+  ];
   if (stoppedBy === "no-cvise") return meant;
   if (!reference)
     return guards.warnings ? [] : ["No other variant could compile the source, so it may no longer be valid."];

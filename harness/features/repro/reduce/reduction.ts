@@ -28,7 +28,8 @@ export const reductionSchema = z.object({
     stderr: z.literal("events").optional(),
   }),
   timeoutSeconds: z.number(),
-  suspect: z.object({ variant: variantSchema, ending: z.string() }),
+  /** `bug` is the known bug that was confirmed in the original. */
+  suspect: z.object({ variant: variantSchema, ending: z.string(), bug: z.string().optional() }),
   /** `parting` is set where the two end alike, and differ only in their events. */
   reference: z
     .object({ variant: variantSchema, ending: z.string(), parting: z.array(z.string().nullable()).optional() })
@@ -90,6 +91,12 @@ export async function whyNot(session: Session, reduction: Reduction, text: strin
     const witnessed = await observe(session, program, witness);
     if (!witnessed || !sameBehaviour(witnessed, right))
       return `${witness.compiler} ${witness.version} no longer agrees, which suggests undefined behaviour`;
+  }
+  if (suspect.bug) {
+    const only = { variant: [suspect.variant.id] };
+    const { cells } = await session.run([caseLike(program, suspect.variant)], { only, suspects: "all" });
+    if (!cells[0]?.suspects?.some(({ bug, confirmed }) => confirmed && bug === suspect.bug))
+      return `the known bug ${suspect.bug} is no longer the cause`;
   }
   return undefined;
 }
