@@ -37,6 +37,10 @@ inputs:
     default: results/latest.html
   artifact:
     description: A name, unique in the workflow run, under which to upload the results and the reports. By default nothing is uploaded.
+  audit:
+    description: Build folders and binaries, one on each line, to audit in place of running cases.
+  audit-options:
+    description: Options of ehmatrix audit, one on each line, such as --to=/EHsc or --out=audit.sarif.
 
 outputs:
   results:
@@ -103,8 +107,19 @@ runs:
         EHMATRIX_INPUT_SETUP: ${{ inputs.setup }}
       run: node "$GITHUB_ACTION_PATH/dist/cli/action.js" setup
 
+    - name: Audit
+      if: inputs.audit != ''
+      shell: bash
+      env:
+        MSYS2_ENV_CONV_EXCL: EHMATRIX_INPUT_
+        EHMATRIX_INPUT_AUDIT: ${{ inputs.audit }}
+        EHMATRIX_INPUT_AUDIT_OPTIONS: ${{ inputs.audit-options }}
+        EHMATRIX_INPUT_FAIL_ON: ${{ inputs.fail-on }}
+      run: node "$GITHUB_ACTION_PATH/dist/cli/action.js" audit
+
     - name: Run the matrix, or merge results
       id: run
+      if: inputs.audit == ''
       shell: bash
       env:
         MSYS2_ENV_CONV_EXCL: EHMATRIX_INPUT_

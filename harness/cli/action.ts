@@ -28,6 +28,7 @@ const run = () => [
 const STEPS: Record<string, () => string[]> = {
   setup: () => ["setup", "--yes", "--", ...input("setup").split(/[\s,]+/)],
   run: input("merge") ? merge : run,
+  audit: () => ["audit", ...lines("audit-options"), "--", ...lines("audit")],
   diff: () => ["diff", ...options("baseline", "only", "fail-on"), "--", input("out")],
 };
 

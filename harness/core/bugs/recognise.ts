@@ -20,10 +20,13 @@ function fits({ crashesCompiler }: Recogniser, observed: Observation | undefined
 }
 
 /** The bugs whose pattern is in one source file, with one suspect for each function that has it. */
-export async function recognise(subject: Subject, bugs: readonly KnownBug[]): Promise<Suspect[]> {
+export async function recognise(
+  subject: Subject,
+  bugs: readonly KnownBug[],
+  unit = new Unit(subject),
+): Promise<Suspect[]> {
   // The recognisers read clang's output, whatever variants a user's own entry of the same name is for.
   if (subject.variant.compiler !== "clang-cl") return [];
-  const unit = new Unit(subject);
   const suspects: Suspect[] = [];
   for (const { id } of bugs.filter((bug) => appliesTo(bug, subject.variant))) {
     const recogniser = RECOGNISERS.get(id);

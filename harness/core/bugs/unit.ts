@@ -1,4 +1,5 @@
 import type { SourcePlace } from "../ir/debug-info.js";
+import { handlersOf } from "../ir/handlers.js";
 import type { IrModule } from "../ir/module.js";
 import { definedIn, readIr } from "../ir/module.js";
 import type { Observation } from "../model/observation.js";
@@ -69,5 +70,10 @@ export class Unit {
   async optimised(): Promise<IrModule | undefined> {
     if (!definedIn(await this.marked()).some(({ personality }) => personality)) return undefined;
     return this.subject.variant.opt === "O0" ? this.unoptimised() : (await this.#emit([])).module;
+  }
+
+  /** The same, for a bug that needs a `catch` or `__except`. Most files of a build have none, and are spared the compile. */
+  async optimisedWithHandlers(): Promise<IrModule | undefined> {
+    return definedIn(await this.marked()).some((owner) => handlersOf(owner).length > 0) ? this.optimised() : undefined;
   }
 }

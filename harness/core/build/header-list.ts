@@ -16,20 +16,24 @@ function prerequisites(rule: string): string[] {
   return (names.match(/(?:\\ |\S)+/g) ?? []).map((name) => name.replace(/\\([ #])/g, "$1").replaceAll("$$", "$"));
 }
 
-/** The headers outside the build folder that a compile read, or undefined if the compiler left no list. */
-export function headersRead({ headerList }: Step, cwd: string, folder: string): string[] | undefined {
-  if (!headerList) return undefined;
+/** The files that a compile read, as the compiler spells them, or undefined if it left no list in `folder`. */
+export function headersListed(list: Step["headerList"], folder: string): string[] | undefined {
+  if (!list) return undefined;
   try {
-    const { text } = decodeText(fs.readFileSync(path.join(cwd, headerList.file)));
-    const names =
-      headerList.format === "make" ? prerequisites(text) : sourceDependencies.parse(JSON.parse(text)).Data.Includes;
-    if (headerList.format === "make" && names.length === 0) return undefined;
-    // cl writes its paths in lower case. A path is not tidied up, since `..` after a link is not what it looks like.
-    const inside = `${folder}${path.sep}`.toLowerCase();
-    return names
-      .filter((name) => !path.resolve(cwd, name).toLowerCase().startsWith(inside))
-      .map((name) => (path.isAbsolute(name) ? name : path.resolve(cwd, name)));
+    const { text } = decodeText(fs.readFileSync(path.join(folder, list.file)));
+    if (list.format !== "make") return sourceDependencies.parse(JSON.parse(text)).Data.Includes;
+    const names = prerequisites(text);
+    return names.length > 0 ? names : undefined;
   } catch {
     return undefined;
   }
+}
+
+/** Those of them that are outside the build folder. */
+export function headersRead({ headerList }: Step, cwd: string, folder: string): string[] | undefined {
+  // cl writes its paths in lower case. A path is not tidied up, since `..` after a link is not what it looks like.
+  const inside = `${folder}${path.sep}`.toLowerCase();
+  return headersListed(headerList, cwd)
+    ?.filter((name) => !path.resolve(cwd, name).toLowerCase().startsWith(inside))
+    .map((name) => (path.isAbsolute(name) ? name : path.resolve(cwd, name)));
 }

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { headersListed } from "../build/header-list.js";
 import { checkRoom, hasCrashed } from "../build/step.js";
 import { decodeMessages } from "../host/decode.js";
 import { HostError } from "../host/errors.js";
@@ -35,7 +36,17 @@ export interface CompileOptions {
   signal: AbortSignal | undefined;
 }
 
-export type Compiled = { diagnostics: Diagnostic[] } & ({ object: Buffer } | { failure: CompileFailure });
+/** What to take from a compile, apart from its messages. */
+export interface Wanted {
+  /** `ir` and `nothing` are for clang-cl, with the flags that ask for that. By default an object. */
+  output?: "object" | "ir" | "nothing";
+  headers?: boolean;
+}
+
+export type Compiled = { diagnostics: Diagnostic[]; printed: string } & (
+  | { object: Buffer; headers?: string[] | undefined }
+  | { failure: CompileFailure }
+);
 
 /** With /Wall, the first error may come after megabytes of warnings. */
 const MAX_PRINTED_BYTES = 64 * MEGABYTE;
@@ -60,6 +71,15 @@ function commandFor({ compiler }: Tool, args: readonly string[], source: string,
   return ["-c", "-include", empty, ...args, "-fno-diagnostics-show-caret", "-o", object, plainSource];
 }
 
+function listingHeaders({ compiler }: Tool, folder: string): { flags: string[]; list: Step["headerList"] } {
+  const name = "headers.txt";
+  const file = path.join(folder, name);
+  const { basedOn, driver } = FAMILY_FACTS[compiler];
+  if (basedOn === "cl") return { flags: ["/sourceDependencies", file], list: { file: name, format: "json" } };
+  const flags = ["-MD", `-MF${file}`].map((flag) => (driver === "cl" ? `/clang:${flag}` : flag));
+  return { flags, list: { file: name, format: "make" } };
+}
+
 function describe({ id, file, line, message }: Diagnostic, cwd: string): string {
   const place = file === undefined ? "" : `${shownPath(path.resolve(cwd, file))}:${line}: `;
   return `${place}${id !== UNNAMED_DIAGNOSTIC && /^[A-Z]+\d+$/.test(id) ? `${id}: ` : ""}${message}`;
@@ -69,11 +89,14 @@ async function compileIn(
   folder: string,
   unit: CompileUnit,
   args: readonly string[],
-  options: CompileOptions,
+  options: CompileOptions & Wanted,
 ): Promise<Compiled> {
   const { tool, cwd, source } = unit;
-  const { timeoutSeconds, signal } = options;
-  let words = commandFor(tool, args, source, folder);
+  const { timeoutSeconds, signal, output = "object" } = options;
+  const object = path.join(folder, OBJECT);
+  const listing = options.headers ? listingHeaders(tool, folder) : undefined;
+  const asking = [...(listing?.flags ?? []), ...(output === "ir" ? [`/clang:-o${object}`] : [])];
+  let words = commandFor(tool, [...args, ...asking], source, folder);
   if (words.join(" ").length > MAX_COMMAND_CHARACTERS) {
     const file = path.join(folder, "command.rsp");
     fs.writeFileSync(file, responseFile(words, FAMILY_FACTS[tool.compiler].driver));
@@ -83,15 +106,16 @@ async function compileIn(
   const argv = [tool.program, ...words];
   const limits = { timeoutMs: timeoutSeconds * 1000, maxBytes: MAX_PRINTED_BYTES, signal };
   const { ending, stdout, stderr } = await execute({ argv, cwd, env }, limits);
+  const text = [stdout, stderr].map(({ bytes }) => decodeMessages(bytes, tool.codePage)).join("\n");
   const failed = (kind: CompileFailure["kind"], message: string, diagnostics: Diagnostic[] = []) => ({
     failure: { kind, message },
     diagnostics,
+    printed: text,
   });
   if (ending.kind === "timeout")
     return failed("compiler-timeout", `it was stopped after ${timeoutSeconds} seconds, the limit of --timeout`);
 
   const name = path.basename(tool.program);
-  const text = [stdout, stderr].map(({ bytes }) => decodeMessages(bytes, tool.codePage)).join("\n");
   const step: Step = { kind: "compile", ours: false, argv, sources: [], reads: [], writes: [OBJECT] };
   if (ending.kind !== "exit" || ending.code !== 0) checkRoom(name, folder);
   const died = hasCrashed(name, ending);
@@ -104,17 +128,22 @@ async function compileIn(
     if (error) return failed("compile-error", describe(error, cwd), diagnostics);
     throw new HostError(`${name} failed and named no error: ${text.trim().split("\n").at(-1)}`);
   }
-  const object = path.join(folder, OBJECT);
+  if (output === "nothing") return { object: Buffer.alloc(0), diagnostics, printed: text };
   if (!isFile(object)) throw new HostError(`${name} wrote no object`);
-  return { object: await whileHeld(() => fs.readFileSync(object), signal), diagnostics };
+  const headers = headersListed(listing?.list, folder)?.map((one) => path.resolve(cwd, one));
+  return { object: await whileHeld(() => fs.readFileSync(object), signal), headers, diagnostics, printed: text };
 }
 
 /** Runs in the unit's own folder, so that relative paths hold. All that it writes goes to a temporary one. */
-export async function compile(unit: CompileUnit, args: readonly string[], options: CompileOptions): Promise<Compiled> {
+export async function compile(
+  unit: CompileUnit,
+  args: readonly string[],
+  options: CompileOptions & Wanted,
+): Promise<Compiled> {
   try {
     return await options.scratch.withFolder((folder) => compileIn(folder, unit, args, options));
   } catch (error) {
     if (!(error instanceof HostError)) throw error;
-    return { failure: { kind: "host-error", message: error.message }, diagnostics: [] };
+    return { failure: { kind: "host-error", message: error.message }, diagnostics: [], printed: "" };
   }
 }

@@ -46,11 +46,21 @@ export default {
   description: "Find which exception model a build or a binary has, and what a change would do to its code",
   group: "code",
   options: [
+    option("--to <flags>", 'say what would change with these flags, such as "/EHsc"'),
+    option("--compiler <name>", "say what would change with this compiler: NAME, NAME@VERSION or a path"),
+    option("--no-compile", "read only the commands of the build"),
     option("--accepted <file>", `the findings that you accept (default: ${ACCEPTED_FILE}, if there is one)`),
     option("--fail-on <level>", "the findings that give exit code 1: error, warning or never", "error"),
     option("--format <name>", "terminal, markdown, json or sarif (default: by --out, else terminal)"),
     option("--out <file>", "write to a file"),
+    option("-j, --jobs <n>", "compilers at once (default: the number of cores)"),
+    option("--timeout <seconds>", "how long one compile may take (default: 600)"),
   ],
-  examples: ["audit build", "audit app.exe plugins third_party/foo.lib --out audit.sarif"],
+  examples: [
+    "audit build",
+    "audit build --to /EHsc",
+    "audit build --compiler clang-cl@22",
+    "audit app.exe plugins third_party/foo.lib --out audit.sarif",
+  ],
   action,
 } satisfies Command;

@@ -38,7 +38,7 @@ export interface AuditFinding {
   case?: string;
   /** The entry of known-bugs.yaml. */
   bug?: string;
-  /** For `known-bug` with a change: it is there only before, or only after. */
+  /** With a change: `before` if the change puts an end to it, and `after` for a known bug that it brings. */
   side?: "before" | "after";
 }
 

@@ -8,7 +8,7 @@ export const catchCompiledToTrap: Recogniser = {
   inLibraries: true,
   cure: ["-mllvm", "-callsite-splitting-duplication-threshold=0"],
   find: async (unit) =>
-    sitesIn(await unit.optimised(), (owner) =>
+    sitesIn(await unit.optimisedWithHandlers(), (owner) =>
       (usesSeh(owner) ? [] : handlersOf(owner)).flatMap(({ block, pad }) => {
         const blocks = reachable(owner, [block.label], ({ opcode, targets }) => (opcode === "catchret" ? [] : targets));
         return instructionsOf({ blocks }).filter(

@@ -8,7 +8,7 @@ import type { Unit } from "../unit.js";
 
 /** The calls that can throw, and that the tables put in a `try` block although they unwind to the caller. */
 async function callsInEndedTry(unit: Unit, wasInlined: boolean): Promise<Site[]> {
-  const module = await unit.optimised();
+  const module = await unit.optimisedWithHandlers();
   if (!module) return [];
   const throws = throwingCalls(module);
   return sitesIn(module, (owner) => {

@@ -12,7 +12,7 @@ const INCOMING = /\[ (%[^ ,]+), (%[^ ]+) \]/g;
 export const ehaLosesVariable: Recogniser = {
   inLibraries: true,
   find: async (unit) =>
-    sitesIn(await unit.optimised(), (owner) => {
+    sitesIn(await unit.optimisedWithHandlers(), (owner) => {
       const deleted = new Map<string | undefined, string>();
       return owner.blocks.flatMap((block) => {
         const phis = padOf(block) ? block.instructions.filter(({ opcode }) => opcode === "phi") : [];

@@ -1,14 +1,9 @@
-import { FAMILY_FACTS } from "../../../core/model/families.js";
-import { shortVersion } from "../../../core/model/version.js";
 import { groupBy, unique } from "../../../core/util/collections.js";
 import { listWords, plural } from "../../../core/util/text.js";
-import { type AuditedFile, type AuditResult, type AuditSite, type Build, LEVELS } from "../result.js";
-import { counted, MODEL_NAMES } from "../words.js";
+import { type AuditedFile, type AuditResult, type AuditSite, LEVELS } from "../result.js";
+import { compilerName, counted, MODEL_NAMES } from "../words.js";
 
 // The answer, in a few sentences.
-
-export const compilerName = ({ compiler, version }: Omit<Build, "eh">): string =>
-  `${FAMILY_FACTS[compiler].title}${version ? ` ${shortVersion({ compiler, version })}` : ""}`;
 
 /** The commonest model first. */
 export const byModel = (files: readonly AuditedFile[]) =>
