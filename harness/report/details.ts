@@ -103,18 +103,19 @@ function rulePlace(file: string | undefined, rule: Rule | undefined): string | u
   return file && rule ? [file, rule.line].filter(Boolean).join(":") : undefined;
 }
 
-/** Expected against observed, and on what grounds. `file` is the case's YAML. */
+/** Expected against observed, and on what grounds. `file` is the case's YAML. Long events are shown round their first difference from `beside`, or else from what was expected. */
 export function detailsOf(
   stored: StoredCase,
   cell: Cell,
   variant: Variant,
   file: string | undefined,
   excerpt = brief,
+  beside?: Observation,
 ): Detail[] {
   const rule = ruleOf(stored, cell);
   const { observed, observations, outcome, reason, verdict } = cell;
   const present = (...lines: (string | undefined)[]) => lines.filter((line) => line !== undefined);
-  const wanted = stored.outcomes?.[rule?.then?.[0] ?? ""]?.events;
+  const wanted = eventsOf(beside) ?? stored.outcomes?.[rule?.then?.[0] ?? ""]?.events;
   const seen =
     observations?.map((one, i) => describeObservationBeside(one, eventsOf(observations[i === 0 ? 1 : 0]))) ??
     present(observed && `${outcome === undefined ? "" : `${outcome}: `}${describeObservationBeside(observed, wanted)}`);

@@ -118,3 +118,22 @@ export function describeWithFlags<V extends NamedVariant>(some: readonly V[], al
     return `${who} with ${listWords(flags, "or")}`;
   });
 }
+
+/** Names `some` of `all` compiler by compiler, and joins the compilers of which the same is said. */
+export function nameByCompiler(
+  some: readonly NamedVariant[],
+  all: readonly NamedVariant[],
+  withFlags: boolean,
+): string {
+  const phrases = [...groupBy(some, ({ compiler }) => compiler)].flatMap(([compiler, own]) => {
+    const peers = all.filter((variant) => variant.compiler === compiler);
+    const named = withFlags ? describeWithFlags(own, peers) : describeVariants(own, peers, compiler);
+    return named.map((phrase) => ({
+      who: compilerName(compiler),
+      rest: phrase.slice(compiler.length),
+    }));
+  });
+  return [...groupBy(phrases, ({ rest }) => rest)]
+    .map(([rest, like]) => listWords(like.map(({ who }) => who)) + rest)
+    .join("; ");
+}

@@ -1,35 +1,26 @@
 import { behaviourKey } from "../../core/model/observation.js";
-import type { Variant } from "../../core/model/variant.js";
 import type { ExpectedCell } from "../../core/results/expected.js";
 import type { StoredCase } from "../../core/results/format.js";
 import { knownBugOf, knownBugOfRule } from "../../core/results/known-bugs.js";
 import { groupBy, unique } from "../../core/util/collections.js";
 import { listWords } from "../../core/util/text.js";
-import { type Detail, outcomeLines } from "../../report/details.js";
+import type { Detail } from "../../report/details.js";
 import { describeMatrix, gridOf, variantsOf } from "../../report/grid.js";
+import { outcomeLabel } from "../../report/labels.js";
 import { describeReleases } from "../../report/releases.js";
 import { describeSelector, skipReason } from "../../report/rule-words.js";
 import type { Section } from "../../report/sections.js";
-import { compilerName, describeVariants, describeWithFlags } from "../../report/variant-names.js";
+import { nameByCompiler } from "../../report/variant-names.js";
 import { describeWindowsRuns } from "../../report/windows-runs.js";
-import { describeDiagnostic, describeObservation, shorten } from "../../report/words.js";
+import { describeDiagnostic, describeObservation, describeOutcome, shorten } from "../../report/words.js";
 import type { CaseReference } from "./reference.js";
 
 const present = (...lines: (string | false | undefined)[]) => lines.filter((line): line is string => Boolean(line));
 
-/** Names `some` of `all` compiler by compiler, and joins the compilers of which the same is said. */
-function nameByCompiler(some: readonly Variant[], all: readonly Variant[], withFlags: boolean): string {
-  const phrases = [...groupBy(some, ({ compiler }) => compiler)].flatMap(([compiler, own]) => {
-    const peers = all.filter((variant) => variant.compiler === compiler);
-    const named = withFlags ? describeWithFlags(own, peers) : describeVariants(own, peers, compiler);
-    return named.map((phrase) => ({
-      who: compilerName(compiler),
-      rest: phrase.slice(compiler.length),
-    }));
-  });
-  return [...groupBy(phrases, ({ rest }) => rest)]
-    .map(([rest, like]) => listWords(like.map(({ who }) => who)) + rest)
-    .join("; ");
+/** "destructor skipped: exit 0, events [try]". A label that only repeats the ending is left out. */
+function labelled(stored: StoredCase, outcome: string | undefined, text: string): string {
+  const label = outcome === undefined ? "" : outcomeLabel(stored, outcome);
+  return text.startsWith(label) ? text : `${label}: ${text}`;
 }
 
 function expectationDetails(stored: StoredCase, cell: ExpectedCell): Detail[] {
@@ -37,9 +28,13 @@ function expectationDetails(stored: StoredCase, cell: ExpectedCell): Detail[] {
   if (cell.state === "skipped") return [["not run", [skipReason({ ...cell, untested: false }, stored, cell.variant)]]];
   const rule = stored.expect?.[cell.rule ?? -1];
   const bug = rule && knownBugOfRule(stored, rule);
+  const outcomeLines = (names: readonly string[] = []) =>
+    names.map(
+      (name, i) => `${i > 0 ? "or " : ""}${labelled(stored, name, describeOutcome(stored.outcomes?.[name] ?? {}))}`,
+    );
   return [
-    ["expected", outcomeLines(stored, cell.outcomes)],
-    ["but does", [...outcomeLines(stored, cell.known?.is), ...present(bug && `because of a known bug: ${bug.title}`)]],
+    ["expected", outcomeLines(cell.outcomes)],
+    ["but does", [...outcomeLines(cell.known?.is), ...present(bug && `because of a known bug: ${bug.title}`)]],
     [
       "evidence",
       cell.evidence.length > 0 ? cell.evidence.map(({ kind, text }) => `${kind}: ${text}`) : ["none is given"],
@@ -87,7 +82,7 @@ function measuredSection({ stored, measured }: CaseReference): Section {
     const rejected = observed.kind === "compile-error" || observed.kind === "link-error";
     const errors = rejected ? observed.diagnostics.slice(0, 1).map((one) => shorten(describeDiagnostic(one), 300)) : [];
     const details: Detail[] = [
-      ["observed", [`${cell.outcome === undefined ? "" : `${cell.outcome}: `}${describeObservation(shown)}`]],
+      ["observed", [labelled(stored, cell.outcome, describeObservation(shown))]],
       ["error", errors],
       [status === "wine" ? "Wine" : "known bug", present(bug?.title)],
       ["verdict", present(status === "fail" && "not as expected", status === "new" && "no rule says what is right")],

@@ -4,7 +4,7 @@ import type { Results } from "../../core/results/format.js";
 import { groupBy, unique } from "../../core/util/collections.js";
 import { firstFew, listWords, plural } from "../../core/util/text.js";
 import { alertsOf, notesOf } from "../../report/attention.js";
-import { type Detail, detailsOf } from "../../report/details.js";
+import { type Detail, detailsOf, longOutputDetails, whole } from "../../report/details.js";
 import {
   describeMatrix,
   type GridCell,
@@ -18,6 +18,7 @@ import { behaviourName } from "../../report/labels.js";
 import { buildOf, onWinesRuntime, runtimeNote } from "../../report/runtime.js";
 import { bySuspect, suspectLines, suspectsSentence } from "../../report/suspects.js";
 import { detailLines, hang, joinBlocks, type Screen, STATUS_STYLES } from "../../report/terminal/screen.js";
+import { firstDifference } from "../../report/traces.js";
 import {
   caveatsOf,
   describeFirstDifference,
@@ -40,6 +41,8 @@ export interface Tried extends ProbeTraits {
 export interface BehavioursOptions extends Screen {
   /** Also show the bytes of each build. */
   size?: boolean;
+  /** Show long output whole. */
+  all?: boolean;
   /** Each program ran more than once. */
   repeated?: boolean;
 }
@@ -69,7 +72,13 @@ function numberLines(members: readonly Group[], mask: string, name: Namer): stri
   return [...named, `on the others: ${values.slice(MAX_APART).join("; ")}`];
 }
 
-/** Where two long lines or lists of events part, since only their starts are shown. */
+/** The first of `all` that printed something else, to be shown beside it. */
+export function otherTrace(observed: Observation, all: readonly Observation[]) {
+  const printed = didRun(observed) ? observed.events : [];
+  return all.filter(didRun).find(({ events }) => firstDifference(printed, events) !== undefined);
+}
+
+/** Where two long lines or lists of events part, since only a part of them is shown. */
 function lateDifference(observed: Observation, all: readonly Observation[]): Detail[] {
   if (!didRun(observed)) return [];
   if (observed.events.length <= MAX_EVENTS && observed.events.every(({ length }) => length <= MAX_EVENT_LENGTH))
@@ -197,14 +206,22 @@ export function renderBehaviours({ results, ownMatrix, ...traits }: Tried, scree
     const [{ cell, variant }] = group;
     const stderr = stderrDifference(group, name);
     const observed = commonTo(group, stderr.length > 0);
-    const facts = row ? detailsOf(row.case, { ...cell, observed, suspects: undefined }, variant, undefined) : [];
+    const [excerpt, other] = [screen.all ? whole : undefined, otherTrace(observed, behaviours)];
+    const told = { ...cell, observed, suspects: undefined };
+    const facts = row ? detailsOf(row.case, told, variant, undefined, excerpt, other) : [];
     const members = paragraphs.get(group) ?? [];
     const values = mask && members.length > 1 ? numberLines(members, mask, name) : [];
     const where = `${heading} (${values.length > 0 ? `${members.length} behaviours on ` : ""}${plural(group.length, "variant")})`;
     const what = groups.length > 1 ? behaviourName(observed, behaviours) : endingName(observed);
     return [
       ...hang(screen, `${what}: `, where, "bold"),
-      ...detailLines(screen, [...facts, ["* is", values], ["stderr", stderr], ...lateDifference(observed, behaviours)]),
+      ...detailLines(screen, [
+        ...facts,
+        ["* is", values],
+        ["stderr", stderr],
+        ...lateDifference(observed, behaviours),
+        ...longOutputDetails(observed, screen.all),
+      ]),
     ];
   });
   const bugs = bySuspect(answers).map(({ lead, suspects, items }) => [
@@ -224,7 +241,7 @@ export function renderBehaviours({ results, ownMatrix, ...traits }: Tried, scree
         ({ cell }) => cell.reason,
       ),
     ].map(([reason, like]) => `${name(variantsOf(like))}: ${reason}`);
-  const troubles = alertsOf(results, { casePath: () => undefined, rerun: () => undefined }, grid)
+  const troubles = alertsOf(results, { casePath: () => undefined, rerun: () => undefined, all: screen.all }, grid)
     .filter(({ status }) => status !== "untested")
     .map(({ status, where, details }) => [
       ...hang(screen, `${status.toUpperCase()}: `, where, STATUS_STYLES[status]),

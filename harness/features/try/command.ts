@@ -1,5 +1,6 @@
 import { shownPath, slashed } from "../../core/host/files.js";
 import { ON_WINDOWS } from "../../core/host/system.js";
+import type { Observation } from "../../core/model/observation.js";
 import { variantName } from "../../core/model/variant.js";
 import { failures } from "../../core/results/failing.js";
 import { firstFew } from "../../core/util/text.js";
@@ -11,8 +12,8 @@ import { withProgress } from "../../report/console/progress.js";
 import { stdoutScreen } from "../../report/console/screen.js";
 import { inspectDifference } from "../../report/inspect-hints.js";
 import { quoteArgument } from "../../report/links.js";
-import { describeObservation } from "../../report/words.js";
-import { renderBehaviours } from "./behaviours.js";
+import { describeObservationBeside } from "../../report/words.js";
+import { otherTrace, renderBehaviours } from "./behaviours.js";
 import { type TryOptions, type TryResult, tryProbe } from "./try.js";
 
 const MAX_FILES_NAMED = 8;
@@ -35,22 +36,28 @@ function tellSaved(
   tell(["To expect what was seen:", ...lines].join("\n"));
 }
 
-const action: Action<TryOptions & { size?: boolean }> = async (files, flags, signal) => {
+const action: Action<TryOptions & { size?: boolean; all?: boolean }> = async (files, flags, signal) => {
   let shown = "";
-  let found = 0;
+  const found: Observation[] = [];
   const { results, saved } = await withProgress(signal, (context, status) =>
     tryProbe(files, {
       ...flags,
       ...context,
       onBehaviour({ observed, variant }) {
-        if (!status.isLive || ++found > MAX_FOUND_SHOWN) return;
-        status.around(() => tell(`Found on ${variantName(variant)}: ${describeObservation(observed)}`));
+        if (!status.isLive || found.push(observed) > MAX_FOUND_SHOWN) return;
+        const what = describeObservationBeside(observed, otherTrace(observed, found)?.events);
+        status.around(() => tell(`Found on ${variantName(variant)}: ${what}`));
       },
       onResults(tried) {
-        shown = renderBehaviours(tried, { ...stdoutScreen(), size: flags.size, repeated: Number(flags.repeat) > 1 });
+        shown = renderBehaviours(tried, {
+          ...stdoutScreen(),
+          size: flags.size,
+          all: flags.all,
+          repeated: Number(flags.repeat) > 1,
+        });
       },
     }),
-  ).finally(() => shown && print(found > 0 && process.stdout.isTTY ? `\n${shown}` : shown));
+  ).finally(() => shown && print(found.length > 0 && process.stdout.isTTY ? `\n${shown}` : shown));
   if (!results.complete && results.cells.length === 0) {
     tell("Interrupted before any cell finished. Nothing was written.");
     return 130;
@@ -72,6 +79,7 @@ export default {
     COMPILER_OPTION,
     ...SOURCE_OPTIONS,
     option("--size", "also show the bytes of code and of exception data in each build"),
+    option("--all", "show long output whole"),
     option("--out <file>", "write the results"),
     option("--save <group/name>", "make it a case"),
     option("--cases <folder>", "where --save puts it (default: cases)"),

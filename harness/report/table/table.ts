@@ -3,10 +3,10 @@
 import type { Variant } from "../../core/model/variant.js";
 import { isExpected } from "../../core/results/expected.js";
 import type { Results } from "../../core/results/format.js";
-import { groupBy, unique } from "../../core/util/collections.js";
+import { groupBy } from "../../core/util/collections.js";
 import { type Grid, type Row, variantsOf } from "../grid.js";
 import { NOT_APPLICABLE } from "../labels.js";
-import { describeVariants, describeWithFlags } from "../variant-names.js";
+import { nameByCompiler } from "../variant-names.js";
 import { type Answer, type AnsweredRow, answeredRows, answerKey, standingFor } from "./answers.js";
 import { type Column, columnsOf } from "./columns.js";
 
@@ -46,25 +46,20 @@ function isUniform({ answers }: AnsweredRow): boolean {
 }
 
 /** Names some of the variants that answered a case. It names each compiler, since "all" could be read to include MSVC. */
-export function nameAnswering(some: readonly Variant[], among: readonly Variant[]): string {
-  const familyOf = (one: Variant) => `${isExpected(one)} ${one.compiler}`;
-  const peers = groupBy(among, familyOf);
-  return [...groupBy(some, familyOf)]
-    .flatMap(([key, family]) => {
-      const all = peers.get(key) ?? family;
-      return isExpected(family[0]) ? describeWithFlags(family, all) : describeVariants(family, all, family[0].compiler);
-    })
-    .join("; ");
+export function nameAnswering(some: readonly Variant[], among: readonly Variant[], withFlags = false): string {
+  const expected = some.some(isExpected);
+  return nameByCompiler(
+    some,
+    among.filter((one) => isExpected(one) === expected),
+    withFlags || expected,
+  );
 }
 
 function listOf({ row, answers }: AnsweredRow): List {
   const among = variantsOf(answers.values());
   const alike = groupBy(answers.values(), (answer) => `${isExpected(answer.variant)} ${answerKey(answer)}`);
   const items = [...alike.values()].map((like) => {
-    const some = variantsOf(like);
-    const peers = among.filter((one) => isExpected(one) === isExpected(like[0].variant));
-    const where = row.case.ownVariants ? unique(describeWithFlags(some, peers)).join("; ") : nameAnswering(some, among);
-    return { answer: standingFor(like), where };
+    return { answer: standingFor(like), where: nameAnswering(variantsOf(like), among, row.case.ownVariants) };
   });
   return { row, items };
 }

@@ -10,9 +10,11 @@ describe("a case of the catalogue", () => {
     const { text } = await show("faults/null-write", WIDE);
     expect(text).toMatch(/^faults\/null-write: catch\(\.\.\.\) around a null write\nOnly \/EHa.*int main/s);
     expect(text).toMatch(
-      /MSVC.* with \/EHa\n +expected +caught: .*\n +evidence +documented: https:\/\/learn\.microsoft/,
+      /MSVC.* with \/EHa\n +expected +fault caught: .*\n +evidence +documented: https:\/\/learn\.microsoft/,
     );
-    expect(text).toMatch(/Measured.*clang-cl 16.*with \/EHa.*\n +observed +crashes.*Known bugs:.*clang-cl before 17/s);
+    expect(text).toMatch(
+      /Measured.*clang-cl 16.*with \/EHa.*\n +observed +program crashes.*Known bugs:.*clang-cl before 17/s,
+    );
   });
 
   test("keeps MSVC among the expectations, and out of the measurements", async () => {

@@ -150,3 +150,12 @@ test("sizes are shown on request, and a build that has none says why", () => {
   expect(shown(true)).toMatch(/\/EHa O0 +1,200 +80 +4 +1,284\n +No size for .* O2: the objects hold no machine code/);
   expect(shown(false)).not.toContain("1,200");
 });
+
+test("two long traces are shown round their first difference, and whole on request", () => {
+  const steps = Array.from({ length: 40 }, (_, i) => `step${i}`);
+  const answer = ({ opt }) => exits(...(opt === "O0" ? steps : steps.with(20, "other")));
+  expect(render(answer)).toMatch(/step19, step20, step21.*--all shows.*step19, other, step21/s);
+  const results = madeUp([snippet], TWENTY_SIX, answer);
+  const whole = renderBehaviours({ results }, { width: 300, colour: false, all: true });
+  expect(steps.filter((step, i) => !whole.includes(` ${i + 1}: ${step}\n`))).toEqual([]);
+});
