@@ -1,6 +1,6 @@
 # Each compiler bug, and each way in which Wine differs from Windows, that a case of this catalogue shows.
 # `when` names only the architectures on which it was seen. A bug that is still open has no upper version bound.
-# A compiler's bug without a `link` is not known to be reported. harness/core/bugs/recognisers/ has the code that finds each in a program.
+# A compiler's bug without a `link` is not known to be reported. harness/core/bugs/recognisers/ has the code that finds most of them in a program.
 
 eha-ignored:
   title: /EHa is accepted but has no effect
@@ -50,6 +50,23 @@ noexcept-checked-late:
   workaround: Put the function's body in a try block whose catch(...) calls std::terminate.
   case: handlers/top-filter-misses-noexcept
   msvc: call terminate first
+
+asan-moves-catch-parameter:
+  title: Under AddressSanitizer a handler's parameter holds garbage
+  link: https://github.com/google/sanitizers/issues/749
+  when: { compiler: clang-cl, version: "<22", arch: [x64, x86], flags: /fsanitize=address }
+  note: The fix is https://github.com/llvm/llvm-project/pull/159618.
+  workaround: Use clang-cl 22 or later.
+  case: sanitizers/caught-object
+  msvc: give the handler the object that was thrown
+
+asan-breaks-rethrow:
+  title: Under AddressSanitizer an exception that leaves a catch block crashes the program
+  link: https://github.com/llvm/llvm-project/issues/215376
+  when: { compiler: clang-cl, arch: x64, flags: /fsanitize=address }
+  workaround: Compile with -fsanitize-address-use-after-return=never.
+  case: sanitizers/rethrow
+  msvc: pass the exception to the outer handler
 
 longjmp-terminates:
   title: longjmp out of a noexcept function calls terminate

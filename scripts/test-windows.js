@@ -10,6 +10,7 @@ const DOWNLOADS = {
   "older-runtime": ["--platform", "win-64", "--no-deps", "vc14_runtime=14.44"],
   // For its static library, whose objects the real cl.exe made.
   zlib: ["--platform", "win-64", "--no-deps", "zlib=1.3"],
+  asan: ["--no-deps", "compiler-rt22_win-64"],
   mingw: ["gxx_impl_win-64=15"],
 };
 

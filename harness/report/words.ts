@@ -1,4 +1,5 @@
 import {
+  crashName,
   type Diagnostic,
   didRun,
   endingName,
@@ -40,7 +41,7 @@ export function describeOutcomeBeside(outcome: Outcome, other?: readonly string[
     const value = outcome[key];
     if (value === undefined) return [];
     if (typeof value === "number") return `exit ${formatExitCode(value)}`;
-    const name = (typeof value === "string" ? value : key).replaceAll("-", " ");
+    const name = (typeof value === "string" ? crashName({ ...outcome, crash: value }) : key).replaceAll("-", " ");
     return Array.isArray(value) ? `${name} (${anyOf(value)})` : name;
   });
   const { events, warns } = outcome;

@@ -14,6 +14,7 @@ import type { BuildRequest, Family, Toolchain } from "../core/toolchains/family.
 import { runtimeFlagOf } from "../core/toolchains/msvc/cl-style.js";
 import type { Recipe, SupportUnit } from "../core/toolchains/recipe.js";
 import { literal } from "../core/toolchains/recipe.js";
+import { sanitizersOf } from "../core/toolchains/sanitizers.js";
 import { windowsSupport } from "../core/toolchains/support-units.js";
 import { findWine, findWineSdk } from "./discovery.js";
 import { blameOnWine } from "./gaps.js";
@@ -67,6 +68,11 @@ async function prepareForWine(
 function cannotBuildOnWine(flags: readonly string[]): string | undefined {
   const runtime = runtimeFlagOf(clFlagsOf(flags));
   if (runtime !== "/MD") return `${runtime} needs Microsoft's libraries, and under Wine there is only /MD`;
+  const sanitizers = sanitizersOf(flags);
+  if (sanitizers.includes("address"))
+    return "AddressSanitizer needs Windows: it cannot start on Wine's runtime, and under Wine it takes many seconds on Microsoft's";
+  if (sanitizers.includes("undefined") && !flags.some((flag) => /-fsanitize-(undefined-)?trap/.test(flag)))
+    return "under Wine there is no library for UndefinedBehaviorSanitizer, so it needs -fsanitize-trap=undefined";
   const guard = flags.find((flag) => /^([/-]guard:(?!no$).*[^-]|[/-]cetcompat|(\/clang:)?-mguard=cf.*)$/i.test(flag));
   return guard && `${guard} needs Microsoft's start-up code, so under Wine the program would not have that protection`;
 }

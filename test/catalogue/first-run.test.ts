@@ -45,3 +45,11 @@ test.each([
   const state = (place) => expectedCell(caseOf(id), variant("clang-cl", "20.1.8", "/EHsc", opt, place)).state;
   expect([state({}), state(AS_ON_WINDOWS)]).toEqual(["expected", "unknown"]);
 });
+
+test.each(["seh/finally-when-unhandled", "unwinding/unhandled-fault-destructors"])(
+  "the launcher's error mode may decide %s, so on Windows either result passes",
+  (id) => {
+    const { outcomes } = expectedCell(caseOf(id), variant("msvc", "19.44.35207", "/EHa", "O0", AS_ON_WINDOWS));
+    expect(outcomes.toSorted()).toEqual(Object.keys(caseOf(id).outcomes).toSorted());
+  },
+);

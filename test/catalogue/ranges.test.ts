@@ -74,10 +74,14 @@ test("what was measured under Wine would not fail on Windows, but for Wine's kno
   expect(rulesThatBreak(AS_ON_WINDOWS, onWindows, (verdict) => verdict === "fail")).toEqual([]);
 });
 
-test("each bug was seen on every architecture that its entry names", () => {
+test("each bug was seen on every architecture that its entry names, or is reported and needs Windows", () => {
+  const needsWindows = (id) =>
+    CASES.find((one) => one.id === id)?.expect?.some(
+      ({ when, needs }) => needs && Object.keys(when).join() === "platform",
+    );
   const known = SEEN.filter(({ cell }) => cell.verdict === "known");
   const seen = groupBy(known, ({ cell, one }) => knownBugOf(one, cell).id);
-  const unseen = BUGS.flatMap(({ id, when }) =>
+  const unseen = BUGS.filter((bug) => !(bug.link && needsWindows(bug.case))).flatMap(({ id, when }) =>
     (when.arch ?? [undefined])
       .filter((arch) => !seen.get(id)?.some(({ variant }) => (arch ?? variant.arch) === variant.arch))
       .map((arch) => `${id} ${arch ?? ""}`),

@@ -117,6 +117,7 @@ export async function layOutMachine(prefix, wine) {
   const standIns = (folder, ...names) => names.map((name) => copy(relay, `${folder}\\${name}`));
   for (const program of [VSWHERE, GIT_LINK, WINGET]) copy(relay, program);
   for (const { folder, lld } of LLVMS) standIns(folder, "clang-cl.exe", ...(lld ? ["lld-link.exe"] : []));
+  copy(download("asan", "lib"), path.win32.join(LLVMS[0].folder, "..", "lib"));
   for (const { folder } of GCCS) standIns(folder, "g++.exe");
 
   const { wineInclude, wineLib } = findWineSdk(wine);

@@ -57,7 +57,8 @@ function checkClaims({ variant }: Column, events: readonly string[]): void {
 }
 
 function checkEnding(column: Column, observed: RunObservation, expected: string): void {
-  if (endingName(observed) !== expected)
+  // A sanitizer has a handler of its own for faults.
+  if (![expected, `sanitizer: ${expected}`].includes(endingName(observed)))
     throw new HostError(`the canary should end with ${expected} and ended with ${endingName(observed)}`);
   checkClaims(column, observed.events);
 }

@@ -2,6 +2,7 @@ import { BrokenToolchain } from "../build/builder.js";
 import type { Problem } from "../host/errors.js";
 import { InputError } from "../host/errors.js";
 import type { Column } from "../matrix/columns.js";
+import { sanitizersOf } from "../toolchains/sanitizers.js";
 import type { FlagProblem, Proven } from "./canary.js";
 import { prove } from "./canary.js";
 import type { CellResult } from "./cell-result.js";
@@ -41,7 +42,11 @@ function matrixMistakes(columns: readonly Column[], proofs: ReadonlyMap<string, 
 
 /** A rejected flag of the case's own is left for the compiler to reject again, as the cell's observation. */
 function unproven(column: Column, proof: Proof): CellResult | undefined {
-  if (!proof || proof.kind === "rejected") return undefined;
+  if (!proof) return undefined;
+  // A sanitizer is an optional part of a toolchain, and one that a new system often breaks.
+  if (column.own && sanitizersOf(column.flags).length > 0 && proof.kind !== "other-arch")
+    return untested(`the sanitizer does not work on this machine: ${proof.message}`);
+  if (proof.kind === "rejected") return undefined;
   if (proof.kind === "broken") return { verdict: "error", reason: proof.message };
   const reason = flagProblemText(column, proof);
   if (proof.kind === "other-arch") return untested(`${reason}. Add \`arch: ${proof.arch}\` to the matrix`);

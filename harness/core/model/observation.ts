@@ -27,7 +27,14 @@ const output = {
 
 export const observationSchema = z.discriminatedUnion("kind", [
   z.looseObject({ kind: z.literal("exit"), code: z.number(), ...output }),
-  z.looseObject({ kind: z.literal("crash"), crash: z.string(), status: z.string(), ...output }),
+  z.looseObject({
+    kind: z.literal("crash"),
+    crash: z.string(),
+    /** Of the crash `sanitizer`: the kinds of error that it reported, with ", " between. */
+    signature: z.string().optional(),
+    status: z.string(),
+    ...output,
+  }),
   z.looseObject({ kind: z.literal("timeout"), ...output }),
   z.looseObject({ kind: z.literal("compile-error"), diagnostics: z.array(diagnosticSchema), warnings }),
   z.looseObject({ kind: z.literal("link-error"), diagnostics: z.array(diagnosticSchema), warnings }),
@@ -48,10 +55,14 @@ export function errorIds(diagnostics: readonly Diagnostic[]): string[] {
   return unique(diagnostics.filter(({ severity }) => severity === "error").map(({ id }) => id)).sort(compareText);
 }
 
+export const crashName = ({ crash, signature }: { crash: string; signature?: string }): string =>
+  signature ? `${crash}: ${signature}` : crash;
+
 /** Equal keys mean the same behaviour. Wording, warnings, stderr and the raw status do not count. */
 export function behaviourKey(observed: Observation): string {
   if (didRun(observed)) {
-    const ending = observed.kind === "exit" ? observed.code >>> 0 : observed.kind === "crash" ? observed.crash : null;
+    const ending =
+      observed.kind === "exit" ? observed.code >>> 0 : observed.kind === "crash" ? crashName(observed) : null;
     return JSON.stringify([observed.kind, ending, observed.events, observed.truncated ?? false]);
   }
   const rejected = observed.kind === "compile-error" || observed.kind === "link-error";
@@ -65,5 +76,5 @@ export function sameBehaviour(a: Observation, b: Observation): boolean {
 /** How it ended, in a few words: "exit 0", "access violation", "compile error". */
 export function endingName(observed: Observation): string {
   if (observed.kind === "exit") return `exit ${formatExitCode(observed.code)}`;
-  return (observed.kind === "crash" ? observed.crash : observed.kind).replaceAll("-", " ");
+  return (observed.kind === "crash" ? crashName(observed) : observed.kind).replaceAll("-", " ");
 }

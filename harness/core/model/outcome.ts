@@ -22,6 +22,7 @@ export const storedOutcomeSchema = z.looseObject({
   exit: z.number().optional(),
   /** Our name, which matches `crash`; or `0xC0000005` or `SIGSEGV`, which match `status`. */
   crash: z.string().optional(),
+  signature: z.string().optional(),
   timeout: z.boolean().optional(),
   compiles: z.boolean().optional(),
   "compile-error": z.array(z.string()).optional(),
@@ -63,6 +64,7 @@ export const outcomeSchema: z.ZodType<Outcome> = mapping({
   crash: parsed(readCrash, (text) => `unknown crash ${JSON.stringify(text)}\n${suggest(text, CRASH_NAMES)}`)
     .meta({ examples: [...CRASH_NAMES] })
     .optional(),
+  signature: nonEmpty.describe("With `crash: sanitizer`: its kind of error, such as heap-use-after-free.").optional(),
   timeout: yes.optional(),
   compiles: yes.describe("For a case with `compile-only`.").optional(),
   "compile-error": pieces.optional(),
@@ -79,6 +81,9 @@ export const outcomeSchema: z.ZodType<Outcome> = mapping({
   if (endings.length !== 1) {
     const found = endings.length === 0 ? "none" : listWords(endings);
     context.addIssue(`an outcome has one ending, and this has ${found}\nKeep one of: ${ENDINGS.join(", ")}.`);
+  } else if (outcome.signature && outcome.crash !== "sanitizer") {
+    const message = "only a sanitizer's report has a signature\nWrite crash: sanitizer, or remove signature.";
+    context.addIssue({ code: "custom", path: ["signature"], message });
   } else if (outcome.events && outcome.exit === undefined && !outcome.crash && !outcome.timeout) {
     const message = `with ${endings[0]} nothing runs, so there are no events\nRemove events.`;
     context.addIssue({ code: "custom", path: ["events"], message });
@@ -96,6 +101,7 @@ function endsAs(outcome: Outcome, observed: Observation): boolean {
     case "exit":
       return outcome.exit === observed.code >>> 0;
     case "crash":
+      if (outcome.signature && outcome.signature !== observed.signature) return false;
       return outcome.crash === observed.crash || outcome.crash === observed.status;
     case "compile-error":
     case "link-error":

@@ -65,8 +65,12 @@ export const SIGNAL_CRASHES: Readonly<Record<string, string>> = {
   SIGABRT: "abort",
 };
 
-/** `abort` has no status of its own: it ends with 3 or 0xC0000409, as other things do. */
-export const CRASH_NAMES: readonly string[] = ["abort", ...STATUSES.filter((s) => !s.loader).map((s) => s.name)];
+/** `abort` has no status of its own: it ends with 3 or 0xC0000409, as other things do. Nor has `sanitizer`. */
+export const CRASH_NAMES: readonly string[] = [
+  "abort",
+  "sanitizer",
+  ...STATUSES.filter((s) => !s.loader).map((s) => s.name),
+];
 
 export function statusInfo(code: number): StatusInfo | undefined {
   return STATUSES.find((info) => info.code === code);

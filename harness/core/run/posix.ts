@@ -8,6 +8,7 @@ import type { RunObservation } from "../model/observation.js";
 import { CRASH_NAMES, SIGNAL_CRASHES } from "../model/status.js";
 import { isFull, MAX_OUTPUT_BYTES, outputOf } from "./output.js";
 import { type Conditions, install, type Program, type Runner } from "./runner.js";
+import { SANITIZER_ENVIRONMENT, sanitizerReport } from "./sanitizer.js";
 
 /** Each may stand for several of Windows' faults, or for none if it was sent. support/start-posix.c tells which in a second run. */
 const AMBIGUOUS_SIGNALS = ["SIGSEGV", "SIGBUS", "SIGFPE", "SIGILL"];
@@ -30,6 +31,7 @@ export function posixRunner(scratch: Scratch, signal: AbortSignal): Runner {
       const note = path.join(folder, ".ehmatrix-fault");
       const env = {
         ...passOn("PATH", "LD_LIBRARY_PATH"),
+        ...SANITIZER_ENVIRONMENT,
         LC_ALL: "C",
         TMPDIR: folder,
         ...(watch && { EHMATRIX_WATCH: note }),
@@ -55,6 +57,9 @@ export function posixRunner(scratch: Scratch, signal: AbortSignal): Runner {
     const runAgain = (watch: boolean) => runOnce(program, conditions, { watch, leaveBuffered });
     const { ending } = leaveBuffered ? await runAgain(false) : first;
     if (ending.kind === "timeout") return { kind: "timeout", ...output };
+    const how = ending.kind === "exit" ? `exit ${ending.code}` : ending.signal;
+    const report = sanitizerReport(program, first, how, conditions);
+    if (report) return report;
     if (ending.kind === "exit") {
       const said = conditions.stderr === "events" ? first.stdout : first.stderr;
       const unloaded = ending.code === 127 && /error while loading shared libraries.*/.exec(said.bytes.toString());

@@ -5,11 +5,13 @@ import pLimit from "p-limit";
 import { HostError } from "../host/errors.js";
 import { BLOCKED_BY_APP_CONTROL, type Launch, RETRY_DELAYS_MS } from "../host/process.js";
 import type { Scratch } from "../host/scratch.js";
+import { formatExitCode } from "../model/status.js";
 import { Memo } from "../util/memo.js";
 import { Launcher, type Reply, type Request } from "./launcher.js";
 import { isFull, outputOf } from "./output.js";
 import { ProgramFolders } from "./program-folders.js";
 import { type Conditions, install, type Program, type Runner } from "./runner.js";
+import { sanitizerReport } from "./sanitizer.js";
 import { windowsEnding } from "./windows-ending.js";
 import type { WindowsHost } from "./windows-host.js";
 
@@ -133,6 +135,9 @@ export function windowsRunner(
     open: async () => void (await open()),
     async run(program, { afterRun, ...conditions }) {
       const first = await runOnce(program, { ...conditions, afterRun }, {});
+      const report =
+        !first.timedOut && sanitizerReport(program, first, `exit ${formatExitCode(first.status)}`, conditions);
+      if (report) return report;
       const output = outputOf(first, conditions.mask);
       const leaveBuffered = Boolean(first.timedOut) && isFull(output);
       const again = (watchAbort: boolean) => runOnce(program, conditions, { watchAbort, leaveBuffered });

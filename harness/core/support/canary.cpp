@@ -48,8 +48,8 @@ int main(int count, char **) {
 #else
   printf("exceptions off\n");
 #endif
-  volatile int *volatile null = 0;
-  if (count > 1) *null = 1;
+  volatile int *volatile unmapped = reinterpret_cast<int *>(16); // UBSan would stop a null write before it faults
+  if (count > 1) *unmapped = 1;
 #ifdef _WIN32
   say_if_loaded("msvcrt.dll");
   say_if_loaded("ucrtbase.dll");

@@ -22,7 +22,10 @@ function endingsOf(observed: Observation): Mapping[] {
       return [{ exit: code.startsWith("0x") ? code : Number(code) }];
     }
     case "crash":
-      return [{ crash: observed.crash }, { crash: observed.status }];
+      return [
+        { crash: observed.crash, ...(observed.signature && { signature: observed.signature }) },
+        { crash: observed.status },
+      ];
     case "compile-error":
     case "link-error":
       // One error, since a list is met by any of its items. Those after the first are often its echoes.

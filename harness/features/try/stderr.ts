@@ -14,6 +14,8 @@ const linesOf = (observed: Observation) =>
 
 /** For variants that behave alike, what each wrote on stderr from the first line that differs. Empty if all agree. */
 export function stderrDifference(group: readonly { variant: Variant; observed: Observation }[], name: Namer): string[] {
+  // No two reports of a sanitizer are alike, and the kind of error is already compared.
+  if (group.some(({ observed }) => observed.kind === "crash" && observed.crash === "sanitizer")) return [];
   const texts = [...groupBy(group, ({ observed }) => linesOf(observed).join("\n")).values()]
     .map((like) => ({ lines: linesOf(like[0].observed), variants: variantsOf(like) }))
     .sort((a, b) => a.variants.length - b.variants.length);

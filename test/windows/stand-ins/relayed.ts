@@ -47,7 +47,7 @@ export function linkWith(call, major) {
   const args = withEnvironment(call, "LINK");
   return relay(call, `lld-link-${major}`, [
     ...["/nodefaultlib", "/entry:ehmatrix_entry", ...foldersIn(call, "LIB").map((folder) => `/libpath:${folder}`)],
-    ...args,
+    ...args.map((arg) => arg.replace(/C:\\.*/, call.toUnix)),
     ...[args.includes("/dll") ? "dll.obj" : "exe.obj", "new-delete.obj"],
     ...["/include:__imp_toolset_runtime", "toolset-runtime.lib"],
     ...["vcruntime140.lib", "ucrtbase.lib", "kernel32.lib", "ntdll.lib"],

@@ -22,6 +22,7 @@ import { bundledClangCl, findInstalls, oldestClangFor, type Tools, toolsIn } fro
 import type { Recipe } from "../recipe.js";
 import { standardConflict } from "../standards.js";
 import { windowsSupport } from "../support-units.js";
+import { asanLinkFlags, lackOfAsan, withAsan } from "./asan.js";
 import { clFlagsOf, withGnuCompiles } from "./gnu-syntax.js";
 import { type ClangCl, identifyClangCl } from "./identify.js";
 import { clangClOptOf } from "./levels.js";
@@ -54,7 +55,7 @@ async function prepareForWindows(
       const doubt = isTooOld(tools) ? tooOldFor(tools) : undefined;
       // clang-cl takes _MSC_VER from the cl.exe that it finds.
       const compiler = { ...clang, compiler: "clang-cl" as const, parts: [...parts, linker, tools.cl] };
-      return { ...surroundings, ...compiler, paths, env, doubt };
+      return withAsan({ ...surroundings, ...compiler, paths, env, doubt });
     } catch (error) {
       if (!(error instanceof HostError)) throw error;
       failure = error;
@@ -113,7 +114,7 @@ export function clangClRecipe(request: BuildRequest, sdk: Sdk): Recipe {
 const microsoftSdk = (request: BuildRequest): Sdk => ({
   fixed: [],
   support: (forDll) => windowsSupport(request, forDll),
-  linkFlags: [],
+  linkFlags: asanLinkFlags(request),
   libraries: request.probe.libs.map((name) => `${name}.lib`),
 });
 
@@ -148,6 +149,7 @@ export const clangCl: Family = {
   optOf: clangClOptOf,
   silences: (flag) => /^[/-](w|W0)$/.test(flag) || gccStyle.silences(flag.replace("/clang:", "")),
   cannotBuild: (request) => standardConflict(request.probe, clStandards(request.flags)),
+  hostLimit: lackOfAsan,
   recipe: (request) => clangClRecipe(request, microsoftSdk(request)),
   // Without an lld-link beside it, it links with Microsoft's linker.
   read: (step, output) =>
