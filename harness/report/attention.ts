@@ -1,5 +1,5 @@
 import { failsRun } from "../core/model/judge.js";
-import { behaviourKey, endingName, UNNAMED_DIAGNOSTIC } from "../core/model/observation.js";
+import { behaviourKey, didRun, endingName, type Observation, UNNAMED_DIAGNOSTIC } from "../core/model/observation.js";
 import { failures, type Strictness } from "../core/results/failing.js";
 import type { Results } from "../core/results/format.js";
 import { groupBy, unique } from "../core/util/collections.js";
@@ -20,8 +20,9 @@ import { skipReason } from "./rule-words.js";
 import type { Status } from "./status.js";
 import { bySuspect, suspectLines } from "./suspects.js";
 import { isBrief } from "./table/table.js";
+import { isLong } from "./traces.js";
 import { describeWithFlags } from "./variant-names.js";
-import { describeObservation, shorten } from "./words.js";
+import { describeObservationBeside, otherTrace, shorten } from "./words.js";
 
 /** Like cells that need a person's attention, told once. */
 export interface Alert {
@@ -107,7 +108,21 @@ export interface Note {
   lines: string[];
 }
 
-export function notesOf(grid: Grid): Note[] {
+/** A behaviour that no outcome describes. A long one is shown round its first difference from the rest of its row. */
+function unnamedLine({ row, label }: Placed, observed: Observation, all: boolean): string {
+  const others = [...row.entries.values()].flatMap(({ cell }) => cell.observed ?? []);
+  const events = didRun(observed) ? observed.events : [];
+  const listed = all
+    ? `All events: ${events.map((event) => JSON.stringify(event)).join(", ")}`
+    : "--all shows all events.";
+  return [
+    `${row.case.id}${label === endingName(observed) ? "" : `, ${label}`}: ${describeObservationBeside(observed, otherTrace(observed, others)?.events)}`,
+    ...(observed.kind === "compiler-timeout" ? [COMPILE_LIMIT] : []),
+    ...(isLong(events) ? [listed] : []),
+  ].join(". ");
+}
+
+export function notesOf(grid: Grid, all = false): Note[] {
   const describe = describer(grid);
   const fold = (wanted: (entry: GridCell) => boolean, keyOf: (entry: Placed) => string) => [
     ...groupBy(entriesOf(grid, wanted), keyOf).values(),
@@ -115,11 +130,7 @@ export function notesOf(grid: Grid): Note[] {
   const unnamed = fold(
     ({ cell }) => cell.verdict === "new" && cell.outcome === undefined,
     ({ row, key }) => `${row.case.id}\n${key}`,
-  ).flatMap(([{ row, cell, label }]) =>
-    cell.observed
-      ? `${row.case.id}${label === endingName(cell.observed) ? "" : `, ${label}`}: ${describeObservation(cell.observed)}${cell.observed.kind === "compiler-timeout" ? `. ${COMPILE_LIMIT}` : ""}`
-      : [],
-  );
+  ).flatMap(([one]) => (one.cell.observed ? unnamedLine(one, one.cell.observed, all) : []));
   const warningsOf = ({ cell }: GridCell) =>
     unique(
       cell.observed?.warnings?.map(({ id, message }) => (id === UNNAMED_DIAGNOSTIC ? shorten(message, 100) : id)) ?? [],
@@ -165,7 +176,7 @@ export function notesToShow(grid: Grid, alerts: readonly Alert[], all = false): 
     all || lines.length <= MAX_NOTE_LINES
       ? lines
       : [...lines.slice(0, MAX_NOTE_LINES), `--all shows ${lines.length - MAX_NOTE_LINES} more.`];
-  return notesOf(grid)
+  return notesOf(grid, all)
     .filter(({ kind }) => !hidden.includes(kind))
     .map((note) => ({ ...note, lines: cut(note.lines) }));
 }

@@ -12,7 +12,7 @@ import { formatExitCode } from "../core/model/status.js";
 import { testedNothing } from "../core/results/failing.js";
 import type { Results } from "../core/results/format.js";
 import { firstFew, listWords, plural } from "../core/util/text.js";
-import { describeEvents, eventWord } from "./traces.js";
+import { describeEvents, eventWord, firstDifference } from "./traces.js";
 
 export { describeFirstDifference, MAX_EVENT_LENGTH, MAX_EVENTS, shorten } from "./traces.js";
 
@@ -31,6 +31,12 @@ export function describeObservationBeside(observed: Observation, other?: readonl
   const status = observed.kind === "crash" && observed.status !== ending ? ` (${observed.status})` : "";
   const events = observed.events.length > 0 ? `events ${describeEvents(observed.events, other)}` : "no events";
   return `${ending}${status}, ${events}${observed.truncated ? ", output truncated" : ""}`;
+}
+
+/** The first of `all` that printed something else, to be shown beside it. */
+export function otherTrace(observed: Observation, all: readonly Observation[]) {
+  const printed = didRun(observed) ? observed.events : [];
+  return all.filter(didRun).find(({ events }) => firstDifference(printed, events) !== undefined);
 }
 
 export const describeOutcome = (outcome: Outcome): string => describeOutcomeBeside(outcome);

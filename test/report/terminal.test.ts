@@ -245,6 +245,15 @@ test("long output is cut round its first difference, and --all shows it whole", 
   expect(whole).toMatch(/ 1: step0\n.* 31: wrong\n.* 40: step39\n/s);
 });
 
+test("two long traces that no outcome describes are told apart too", () => {
+  const steps = Array.from({ length: 40 }, (_, i) => `step${i}`);
+  const results = madeUp([faultCase("a/b", { expect: [] })], clangCl("19.1.7"), ({ opt }) =>
+    exits(...steps.with(20, opt)),
+  );
+  expect(prose(results)).toMatch(/step19, O0, step21.*--all shows all events.*step19, O2, step21/);
+  expect(wide(results, { all: true }).match(/"step\d+"/g)).toHaveLength(2 * 39);
+});
+
 test("colour adds nothing but colour, and a probe's text cannot steer the terminal", () => {
   const nasty = "\u001b[2J\r\u202e\u009b";
   const results = madeUp([faultCase(`a${nasty}/b${nasty}`)], [EHA], () => ({ ...exits(nasty), stderr: nasty }));

@@ -18,13 +18,13 @@ import { behaviourName } from "../../report/labels.js";
 import { buildOf, onWinesRuntime, runtimeNote } from "../../report/runtime.js";
 import { bySuspect, suspectLines, suspectsSentence } from "../../report/suspects.js";
 import { detailLines, hang, joinBlocks, type Screen, STATUS_STYLES } from "../../report/terminal/screen.js";
-import { firstDifference } from "../../report/traces.js";
 import {
   caveatsOf,
   describeFirstDifference,
   describeObservation,
   MAX_EVENT_LENGTH,
   MAX_EVENTS,
+  otherTrace,
 } from "../../report/words.js";
 import { adviceFor, type ProbeTraits } from "./advice.js";
 import { decidingAxes } from "./deciding.js";
@@ -70,12 +70,6 @@ function numberLines(members: readonly Group[], mask: string, name: Namer): stri
   const values = numbersOf(runs, mask).map((some) => firstFew(unique(some), MAX_APART).join(", "));
   const named = members.slice(0, MAX_APART).map((group, i) => `${values[i]} on ${name(variantsOf(group))}`);
   return [...named, `on the others: ${values.slice(MAX_APART).join("; ")}`];
-}
-
-/** The first of `all` that printed something else, to be shown beside it. */
-export function otherTrace(observed: Observation, all: readonly Observation[]) {
-  const printed = didRun(observed) ? observed.events : [];
-  return all.filter(didRun).find(({ events }) => firstDifference(printed, events) !== undefined);
 }
 
 /** Where two long lines or lists of events part, since only a part of them is shown. */

@@ -12,8 +12,8 @@ import { withProgress } from "../../report/console/progress.js";
 import { stdoutScreen } from "../../report/console/screen.js";
 import { inspectDifference } from "../../report/inspect-hints.js";
 import { quoteArgument } from "../../report/links.js";
-import { describeObservationBeside } from "../../report/words.js";
-import { otherTrace, renderBehaviours } from "./behaviours.js";
+import { describeObservationBeside, otherTrace } from "../../report/words.js";
+import { renderBehaviours } from "./behaviours.js";
 import { type TryOptions, type TryResult, tryProbe } from "./try.js";
 
 const MAX_FILES_NAMED = 8;

@@ -6,7 +6,6 @@ import { groupBy } from "../../core/util/collections.js";
 import { gridOf, type Row, variantsOf } from "../grid.js";
 import { FOUNDING_PROBES } from "../highlights.js";
 import { outcomeLabel } from "../labels.js";
-import { describeWithFlags } from "../variant-names.js";
 import { type Answer, type AnsweredRow, answeredRows, answerKey, missingAnswer, standingFor } from "./answers.js";
 import { FEW_CASES, nameAnswering } from "./table.js";
 
@@ -23,12 +22,14 @@ export const hasOverview = (cases: readonly { id: string }[]): boolean =>
   cases.length > FEW_CASES && cases.filter(({ id }) => FOUNDING_PROBES.has(id)).length === FOUNDING_PROBES.size;
 
 function findingOf({ row, answers }: AnsweredRow): string {
+  // A copy of the case may have outcomes of its own.
+  if (!row.case.outcomes?.caught) return "";
   const ran = [...row.entries.values()].filter(({ cell, status }) => cell.observed && status !== "flaky");
   const caught = ran.filter(({ cell }) => cell.outcome === "caught");
   const expected = [...answers.values()].filter(({ variant }) => isExpected(variant));
   const shouldCatch = expected.filter(({ label }) => label === outcomeLabel(row.case, "caught"));
   const name = (some: readonly Answer[], all: readonly Answer[]) =>
-    describeWithFlags(variantsOf(some), variantsOf(all)).join("; ");
+    nameAnswering(variantsOf(some), variantsOf(all), true);
   const only = caught.length < ran.length ? "only " : "";
   const where = caught.length === 0 ? "on no variant of this run" : `${only}on ${name(caught, ran)}`;
   return [
