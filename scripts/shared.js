@@ -75,6 +75,7 @@ export function prepare() {
 const TEST_PACKAGES = {
   llvm: "/usr/bin/llvm-size",
   cvise: "/usr/bin/cvise",
+  git: "/usr/bin/git",
   cmake: "/usr/bin/cmake",
   "ninja-build": "/usr/bin/ninja",
   chromium: "/usr/bin/chromium",

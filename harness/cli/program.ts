@@ -1,7 +1,7 @@
 import { Command as Commander, CommanderError } from "commander";
-import { HostError, InputError } from "../core/host/errors.js";
+import { CompilerUnfit, HostError, InputError } from "../core/host/errors.js";
 import { ehmatrixVersion } from "../core/host/self.js";
-import { type Command, type ExitCode, HELP_GROUPS } from "../report/console/command.js";
+import { BISECT_CODES, type Command, type ExitCode, HELP_GROUPS } from "../report/console/command.js";
 import { tell, write } from "../report/console/output.js";
 import * as commands from "./commands.js";
 
@@ -41,7 +41,9 @@ export async function runProgram(argv: string[], signal: AbortSignal): Promise<E
       tell("Interrupted.");
       return 130;
     }
-    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    // git would take 2 for a bad commit. The words are read here, since a mistake in them may be what went wrong.
+    const bisecting = argv.some((word) => /^--bisect(=|$)/.test(word));
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : bisecting ? BISECT_CODES.stop : 2;
     const expected = error instanceof InputError || error instanceof HostError;
     const ofSystem = error instanceof Error && "syscall" in error;
     tell(
@@ -49,6 +51,9 @@ export async function runProgram(argv: string[], signal: AbortSignal): Promise<E
         ? error.message
         : `This is a bug in ehmatrix:\n${error instanceof Error ? error.stack : error}`,
     );
-    return 2;
+    if (!bisecting) return 2;
+    const skips = error instanceof CompilerUnfit || error instanceof HostError;
+    tell(skips ? "For git bisect, this commit is skipped." : "This stops git bisect.");
+    return skips ? BISECT_CODES.unknown : BISECT_CODES.stop;
   }
 }

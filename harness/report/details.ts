@@ -1,3 +1,4 @@
+import { isYamlFile } from "../core/model/case.js";
 import { didRun, type Observation } from "../core/model/observation.js";
 import type { Rule } from "../core/model/rule.js";
 import type { Variant } from "../core/model/variant.js";
@@ -67,6 +68,12 @@ export const expectedLines = (stored: StoredCase, cell: Cell): string[] =>
   outcomeLines(stored, ruleOf(stored, cell)?.then, eventsOf(cell.observed));
 
 function differenceOf(stored: StoredCase, rule: Rule | undefined, observed: Observation | undefined): string[] {
+  if (observed && didRun(observed) && observed.mismatch) {
+    const { line, printed, expected } = observed.mismatch;
+    const shown = (lead: string, lines: string[]) =>
+      lines.length > 0 ? lines.map((text) => `${lead} ${JSON.stringify(text)}`) : [`${lead} nothing more`];
+    return [`from line ${line}:`, ...shown("expected", expected), ...shown("printed", printed)];
+  }
   const [only, another] = rule?.then ?? [];
   const wanted = only !== undefined && another === undefined ? stored.outcomes?.[only]?.events : undefined;
   const difference =
@@ -99,6 +106,9 @@ function messageDetails(observed: Observation | undefined, excerpt: Excerpt): De
   ];
 }
 
+/** A test with no YAML has a rule that nobody wrote. */
+const isBareTest = ({ file }: StoredCase) => file !== undefined && !isYamlFile(file);
+
 function rulePlace(file: string | undefined, rule: Rule | undefined): string | undefined {
   return file && rule ? [file, rule.line].filter(Boolean).join(":") : undefined;
 }
@@ -129,7 +139,7 @@ export function detailsOf(
     ...suspectDetails(cell.suspects, stored.knownBugs),
     ["rule", present(rulePlace(file, rule), rule?.note)],
     ["evidence", Object.entries(rule?.evidence ?? {}).map(([kind, text]) => `${kind}: ${text}`), "links"],
-    ["note", present(uncheckedOnWindows(cell, rule, variant))],
+    ["note", isBareTest(stored) ? [] : present(uncheckedOnWindows(cell, rule, variant))],
   ];
   return details.filter(([, lines]) => lines.length > 0);
 }

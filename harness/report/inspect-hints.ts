@@ -1,3 +1,5 @@
+import path from "node:path";
+import { standardOfTest } from "../core/cases/tests.js";
 import { slashed } from "../core/host/files.js";
 import { ON_WINDOWS } from "../core/host/system.js";
 import { didRun } from "../core/model/observation.js";
@@ -6,21 +8,9 @@ import type { SnippetOptions } from "../core/options/snippet.js";
 import { closestDiffering, type ObservedCell, observedCells } from "../core/results/closest.js";
 import type { Results } from "../core/results/format.js";
 import { withCommand } from "./advice.js";
-import { quoteArgument } from "./links.js";
+import { type CommandOptions, commandLine, optionsOfRun } from "./links.js";
 
 // The `inspect` command with which `run` and `try` end.
-
-function inspectCommand(
-  operands: readonly string[],
-  options: Record<string, readonly string[] | string | undefined>,
-): string {
-  // Joined by `=`, a value that starts with a dash cannot be taken for an option.
-  const words = Object.entries(options).flatMap(([name, values = []]) =>
-    [values].flat().flatMap((value) => (value.startsWith("-") ? `--${name}=${value}` : [`--${name}`, value])),
-  );
-  const all = operands.some((word) => word.startsWith("-")) ? [...words, "--", ...operands] : [...operands, ...words];
-  return `ehmatrix inspect ${all.map((word) => quoteArgument(word, ON_WINDOWS)).join(" ")}`;
-}
 
 const ran = ({ observed }: ObservedCell) => didRun(observed);
 
@@ -28,11 +18,23 @@ const ran = ({ observed }: ObservedCell) => didRun(observed);
 export function inspectFailure(results: Results): string | undefined {
   const failing = results.cells.find(({ verdict, observed }) => verdict === "fail" && observed && didRun(observed));
   if (!failing) return undefined;
-  const { cases, matrix } = results.run ?? {};
   const only = closestDiffering(observedCells(results, failing.case).filter(ran)).map(
     ({ variant }) => `variant=${variant.id}`,
   );
-  return withCommand(`To see why ${failing.case} fails:`, inspectCommand([failing.case], { only, cases, matrix }));
+  const { tests, ...options } = optionsOfRun(results);
+  const main = tests && results.cases.find(({ id }) => id === failing.case)?.sources?.[0]?.path;
+  // `inspect` takes a test as a source file.
+  const operand = main ? path.posix.join(String(tests), path.posix.dirname(failing.case), main) : failing.case;
+  const ofTest = main && { cases: tests, std: standardOfTest(main, results.run?.tests?.std) };
+  const command = commandLine("inspect", [operand], { only, ...options, ...ofTest }, ON_WINDOWS);
+  return withCommand(`To see why ${failing.case} fails:`, command);
+}
+
+/** The options of `try` that say what is built and where. */
+export function optionsOfTry(options: SnippetOptions & BuildOptions): CommandOptions {
+  const { stderr, include, define, lib, flags, std, mask, only, matrix, timeout, compiler } = options;
+  const paths = { include: include?.map(slashed), matrix: matrix && slashed(matrix) };
+  return { stderr, ...paths, define, lib, flags, std, mask, timeout, compiler, only };
 }
 
 /** Only where programs that ran behave differently. With the same options, `inspect` sees the same variants. */
@@ -43,20 +45,8 @@ export function inspectDifference(
 ): string | undefined {
   const pair = closestDiffering(observedCells(results, results.cases[0]?.id ?? "").filter(ran));
   if (pair.length < 2) return undefined;
-  const { include, define, lib, flags, std, mask, only, matrix, timeout } = options;
-  const paths = { include: include?.map(slashed), matrix: matrix && slashed(matrix) };
-  const command = inspectCommand(files.map(slashed), {
-    ...paths,
-    define,
-    lib,
-    flags,
-    std,
-    mask,
-    timeout: timeout?.toString(),
-    only,
-  });
   return withCommand(
     "To see why they differ:",
-    options.stderr ? command.replace("inspect ", "inspect --stderr ") : command,
+    commandLine("inspect", files.map(slashed), optionsOfTry(options), ON_WINDOWS),
   );
 }

@@ -49,7 +49,7 @@ export function labellerOf(stored: Labelled, cells: readonly Cell[]): (cell: Cel
   );
   return ({ outcome }, observed) => {
     const label = outcome === undefined ? labels.get(behaviourKey(observed)) : (named.get(outcome) ?? outcome);
-    return `${label ?? endingName(observed)}${didRun(observed) && observed.truncated ? " (truncated)" : ""}`;
+    return `${label ?? endingName(observed)}${didRun(observed) && observed.truncated && !observed.digest ? " (truncated)" : ""}`;
   };
 }
 

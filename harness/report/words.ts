@@ -29,6 +29,8 @@ export function describeObservationBeside(observed: Observation, other?: readonl
   if (observed.kind === "compiled") return "compiled, not linked or run";
   if (!didRun(observed)) return ending;
   const status = observed.kind === "crash" && observed.status !== ending ? ` (${observed.status})` : "";
+  if (observed.digest && observed.truncated)
+    return `${ending}${status}, a long output with the digest ${observed.digest.slice(0, 8)}`;
   const events = observed.events.length > 0 ? `events ${describeEvents(observed.events, other)}` : "no events";
   return `${ending}${status}, ${events}${observed.truncated ? ", output truncated" : ""}`;
 }
@@ -50,10 +52,13 @@ export function describeOutcomeBeside(outcome: Outcome, other?: readonly string[
     const name = (typeof value === "string" ? crashName({ ...outcome, crash: value }) : key).replaceAll("-", " ");
     return Array.isArray(value) ? `${name} (${anyOf(value)})` : name;
   });
-  const { events, warns } = outcome;
+  const { events, warns, digest, reference } = outcome;
   return [
     ...endings,
     ...(events ? [events.length > 0 ? `events ${describeEvents(events, other)}` : "no events"] : []),
+    ...(digest
+      ? [reference ? `the output in ${reference}` : `a long output with the digest ${digest.slice(0, 8)}`]
+      : []),
     ...(warns ? [`a warning (${anyOf(warns)})`] : []),
   ].join(", ");
 }
@@ -94,6 +99,9 @@ export function caveatsOf(results: Results): string[] {
     ...(run?.absent?.length ? [`Not found, so not run: ${run.absent.join(", ")}.`] : []),
     ...(run?.withoutYaml?.length
       ? [`No YAML file, so not run: ${firstFew(run.withoutYaml, 10).join(", ")}. This fails --strict.`]
+      : []),
+    ...(run?.withoutEntryPoint?.length
+      ? [`No entry point, so not a test: ${firstFew(run.withoutEntryPoint, 10).join(", ")}.`]
       : []),
     ...(run?.unusable?.length ? [`Not usable, so not run: ${run.unusable.join(", ")}.`] : []),
   ];

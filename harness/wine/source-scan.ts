@@ -2,7 +2,7 @@ import path from "node:path";
 import { includesOf } from "../core/cases/includes.js";
 import { isFile } from "../core/host/files.js";
 import type { Probe, Source } from "../core/model/case.js";
-import { languageOf } from "../core/model/standards.js";
+import { languagesOf } from "../core/model/standards.js";
 import type { BuildRequest } from "../core/toolchains/family.js";
 import { STAGED_SUPPORT } from "../core/toolchains/recipe.js";
 import { forcedLanguage } from "../core/toolchains/source-flags.js";
@@ -20,7 +20,7 @@ const outsideHeaders = (probe: Probe) =>
 export function mayUseCxxLibrary({ probe, flags }: Request): boolean {
   const forced = forcedLanguage({ probe, flags });
   return (
-    [probe.main, ...probe.files].some((source) => (forced ?? languageOf(source.path)) === "c++") &&
+    languagesOf(probe).some((language) => (forced ?? language) === "c++") &&
     (outsideHeaders(probe).some((name) => !name.includes(".") || path.isAbsolute(name)) ||
       includesOf(probe).isComputed ||
       probe.include.some((folder) => path.isAbsolute(folder)) ||

@@ -7,6 +7,7 @@ import { catalogue, smallProject } from "./catalogue.js";
 import { watchLoop } from "./edit-loop.js";
 import { oneCase, startUp } from "./one-case.js";
 import { largeResults, manyCells } from "./scaling.js";
+import { suiteOfTests } from "./suite.js";
 import { ehmatrix } from "./timing.js";
 
 const PARTS = {
@@ -15,6 +16,7 @@ const PARTS = {
   watch: watchLoop,
   one: oneCase,
   start: startUp,
+  tests: suiteOfTests,
   cells: manyCells,
   results: largeResults,
 };
@@ -23,7 +25,7 @@ const USAGE = `Usage, on Linux: npm run bench -- [PART...] [OPTION...]
 
 Parts: ${Object.keys(PARTS).join(", ")} (default: all)
 
-  --every N         takes every Nth case in catalogue, and an Nth of the cells in cells and results
+  --every N         takes every Nth case in catalogue, and an Nth of the cells in tests, cells and results
   --cases GLOB      takes only these cases in catalogue; may be repeated
   --bare            also times the catalogue's compiles alone
   --small-cases N   the number of cases in small and watch (default: 10)

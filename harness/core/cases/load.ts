@@ -1,7 +1,7 @@
 import path from "node:path";
 import { z } from "zod";
 import { gather, InputError } from "../host/errors.js";
-import { isFolder, namesIn } from "../host/files.js";
+import { isFolder, namesIn, slashed } from "../host/files.js";
 import type { Complaint } from "../host/schema-issues.js";
 import { locate, readYaml, validateYaml, type YamlFile } from "../host/yaml.js";
 import {
@@ -13,12 +13,13 @@ import {
   SOURCE_EXTENSIONS,
 } from "../model/case.js";
 import { withKnownBugs } from "../model/known-bugs.js";
-import { isStandardOf, languageOf } from "../model/standards.js";
+import { isStandardOf, languagesOf } from "../model/standards.js";
 import { groupBy } from "../util/collections.js";
 import { listWords, suggest } from "../util/text.js";
 import { caseIdOf, findCaseFiles } from "./find.js";
 import { isAbsolute } from "./includes.js";
 import { KnownBugFinder } from "./known-bugs.js";
+import { readReference } from "./reference.js";
 import { readSnapshot } from "./snapshot.js";
 import { findFile, followIncludes, readSource } from "./sources.js";
 
@@ -80,7 +81,7 @@ function probeOfFile(yaml: YamlFile, written: CaseFile, folder: string, mainName
     else if (!isSource(name)) complain(`${name} is not a C or C++ source`, "Headers need no listing.");
     else if (names.indexOf(name) <= index) complain(`${name} is already a source of this case`, "Remove it here.");
   }
-  if (std && !names.some((name) => isStandardOf(languageOf(name), std))) {
+  if (std && !languagesOf({ main: { path: mainName }, files: extras, std }).some((one) => isStandardOf(one, std))) {
     complaints.push({
       path: ["std"],
       problem: `${std} is not a standard of this case's language`,
@@ -95,11 +96,27 @@ function probeOfFile(yaml: YamlFile, written: CaseFile, folder: string, mainName
   return { main, files, headers, include, defines, libs, std, compileOnly: written["compile-only"], mask, stderr };
 }
 
-/** `file` is the YAML, relative to the cases folder; `namesakes` are the files beside it that differ only in extension. */
-function loadCase(casesFolder: string, file: string, namesakes: readonly string[], finder: KnownBugFinder): Case {
-  const yamlPath = path.join(casesFolder, file);
+/** Fills in the outcome that names a reference file. */
+function withReference(yaml: YamlFile, { outcomes }: CaseFile, folder: string) {
+  const [[name, outcome] = [], second] = Object.entries(outcomes ?? {}).filter(([, one]) => one.reference);
+  if (name === undefined || !outcome?.reference) return { outcomes };
+  if (second) {
+    const problem = "a case has only one reference file";
+    throw new InputError(locate(yaml, { path: ["outcomes", second[0], "reference"], problem, fix: "Use `events`." }));
+  }
+  const read = readReference(path.resolve(folder, slashed(outcome.reference)));
+  return { outcomes: { ...outcomes, [name]: { ...outcome, ...read.outcome } }, reference: read.reference };
+}
+
+/** `namesakes` are the files beside the YAML that differ from it only in extension. */
+export function caseOfYaml(
+  yaml: YamlFile,
+  yamlPath: string,
+  namesakes: readonly string[],
+  finder: KnownBugFinder,
+  defaultTimeout = DEFAULT_TIMEOUT_SECONDS,
+): Omit<Case, "id" | "file"> {
   const folder = path.dirname(yamlPath);
-  const yaml = readYaml(yamlPath);
   const mains = namesakes.filter(isSource);
   const { bugs, complaints } = finder.namedBy(yaml.data, folder);
   const written = validateYaml(yaml, caseFileSchema, [
@@ -107,14 +124,13 @@ function loadCase(casesFolder: string, file: string, namesakes: readonly string[
     ...unknownOutcomes(yaml.data),
     ...mainSourceMistakes(yamlPath, mains),
   ]);
-  const { title, description, only, outcomes, variants, timeout = DEFAULT_TIMEOUT_SECONDS } = written;
+  const { title, description, only, variants, timeout = defaultTimeout } = written;
+  const { outcomes, reference } = withReference(yaml, written, folder);
   const rules = written.expect?.map((rule, index) => ({ ...rule, line: yaml.placeOf(["expect", index]).line }));
   return {
-    id: caseIdOf(file),
     title,
     description,
-    file,
-    probe: probeOfFile(yaml, written, folder, mains[0] ?? ""),
+    probe: { ...probeOfFile(yaml, written, folder, mains[0] ?? ""), ...(reference && { reference }) },
     timeoutSeconds: timeout,
     variants,
     only,
@@ -136,7 +152,11 @@ export function loadCaseFiles(casesFolder: string, files: readonly string[]): Ca
     return listing.get(path.parse(file).name.toLowerCase()) ?? [];
   };
   const finder = new KnownBugFinder(casesFolder);
-  return gather(files.map((file) => () => loadCase(casesFolder, file, namesakes(file), finder)));
+  const load = (file: string): Case => {
+    const yamlPath = path.join(casesFolder, file);
+    return { id: caseIdOf(file), file, ...caseOfYaml(readYaml(yamlPath), yamlPath, namesakes(file), finder) };
+  };
+  return gather(files.map((file) => () => load(file)));
 }
 
 /** Loads the cases that the patterns select, or all. */

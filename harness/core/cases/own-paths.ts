@@ -5,5 +5,6 @@ import type { Case } from "../model/case.js";
 export function ownPathsOf({ id, file = id, probe }: Case, casesFolder: string): string[] {
   const yaml = path.resolve(casesFolder, file);
   const sources = [probe.main, ...probe.files, ...probe.headers].map((source) => source.path);
-  return [yaml, ...[...sources, ...probe.include].map((name) => path.resolve(path.dirname(yaml), name))];
+  const reference = probe.reference ? [probe.reference.file] : [];
+  return [yaml, ...reference, ...[...sources, ...probe.include].map((name) => path.resolve(path.dirname(yaml), name))];
 }

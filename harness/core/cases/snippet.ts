@@ -65,7 +65,12 @@ function placeFolders(folder: string, sources: readonly Source[], folders: reado
   return { include: folders.map((wanted) => names.get(wanted) ?? ""), moved };
 }
 
-function headersOf(folder: string, sources: readonly Source[], folders: readonly string[], defines: readonly string[]) {
+export function headersOf(
+  folder: string,
+  sources: readonly Source[],
+  folders: readonly string[],
+  defines: readonly string[],
+) {
   try {
     const { include, moved } = placeFolders(folder, sources, folders);
     const headers = followIncludes(folder, sources, { include, defines, moved });

@@ -1,7 +1,8 @@
+import fs from "node:fs";
 import path from "node:path";
 import fastGlob from "fast-glob";
 import { InputError } from "../host/errors.js";
-import { isFile, MEGABYTE, namesIn, readText, shownPath } from "../host/files.js";
+import { isFile, isFolder, MEGABYTE, namesIn, readText, shownPath } from "../host/files.js";
 import type { Header, Source } from "../model/case.js";
 import { remembering } from "../util/collections.js";
 import { compareText } from "../util/text.js";
@@ -20,14 +21,34 @@ export function readSource(folder: string, name: string, file = path.join(folder
   throw new InputError({ at: { file: shownPath(file) }, problem: "this is not a text file", fix: "Save it as UTF-8." });
 }
 
+/** Some file systems keep a folder's time only to this precision. */
+const SETTLED_MS = 2000;
+const listings = new Map<string, { changedMs: number; names: Map<string, string> }>();
+
+/** Every `#include <stdio.h>` is looked for beside its source, where thousands of tests may lie, so listings are kept. */
+function namesByLowerCase(folder: string): Map<string, string> {
+  if (!isFolder(folder)) return new Map();
+  const { mtimeMs, ctimeMs } = fs.statSync(folder);
+  const changedMs = Math.max(mtimeMs, ctimeMs);
+  const kept = listings.get(path.resolve(folder));
+  if (kept?.changedMs === changedMs) return kept.names;
+  const isSettled = Date.now() - changedMs > SETTLED_MS;
+  const names = new Map(
+    namesIn(folder)
+      .reverse()
+      .map((entry) => [entry.toLowerCase(), entry]),
+  );
+  if (isSettled) listings.set(path.resolve(folder), { changedMs, names });
+  return names;
+}
+
 /** Finds a file in any letter case, as Windows would. */
 export function findFile(folder: string, name: string): string | undefined {
   const exact = path.join(folder, name);
   if (isFile(exact)) return exact;
-  const found = name.split("/").reduce((parent, part) => {
-    const spelt = namesIn(parent).find((entry) => entry.toLowerCase() === part.toLowerCase());
-    return path.join(parent, spelt ?? part);
-  }, folder);
+  const found = name
+    .split("/")
+    .reduce((parent, part) => path.join(parent, namesByLowerCase(parent).get(part.toLowerCase()) ?? part), folder);
   return isFile(found) ? found : undefined;
 }
 

@@ -31,8 +31,8 @@ async function observe(
     return isExpected ? { ...judgement, observed, commands } : untested(reason);
   }
 
-  const { mask, stderr } = request.probe;
-  const running = { timeoutSeconds: cell.case.timeoutSeconds, repeat, mask, stderr };
+  const { mask, stderr, reference } = request.probe;
+  const running = { timeoutSeconds: cell.case.timeoutSeconds, repeat, mask, stderr, reference };
   const warnings = built.kind === "program" && built.warnings.length > 0 ? { warnings: built.warnings } : {};
   const [first, ...others] =
     built.kind === "stopped" ? [built.observed] : await executor.run(toolchain, built.files, running);

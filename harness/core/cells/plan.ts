@@ -1,4 +1,4 @@
-import { InputError } from "../host/errors.js";
+import { CompilerUnfit, InputError } from "../host/errors.js";
 import { absenceOf, type Column, ownColumns, type ResolvedMatrix } from "../matrix/columns.js";
 import { ARCHES } from "../model/axes.js";
 import type { Case } from "../model/case.js";
@@ -64,7 +64,8 @@ function nothingSelected(
   const problem = selection
     ? `no variant of these cases matches ${selection}`
     : "no toolchain that these cases need was found";
-  return new InputError({ problem: `there is no cell to run: ${problem}`, fix: hints.flat().join("\n  ") });
+  const Failure = variants.length === 0 && absent.length > 0 ? CompilerUnfit : InputError;
+  return new Failure({ problem: `there is no cell to run: ${problem}`, fix: hints.flat().join("\n  ") });
 }
 
 /** Every case on every variant that `only` selects. */

@@ -1,6 +1,6 @@
 import { BrokenToolchain } from "../build/builder.js";
 import type { Problem } from "../host/errors.js";
-import { InputError } from "../host/errors.js";
+import { CompilerUnfit } from "../host/errors.js";
 import type { Column } from "../matrix/columns.js";
 import { sanitizersOf } from "../toolchains/sanitizers.js";
 import type { FlagProblem, Proven } from "./canary.js";
@@ -88,7 +88,7 @@ export class Proofs {
   /** Throws if the matrix gives one of these columns flags that it cannot have. */
   checkMatrix(columns: readonly Column[]): void {
     const mistakes = matrixMistakes(columns, this.#problems);
-    if (mistakes.length > 0) throw new InputError(mistakes);
+    if (mistakes.length > 0) throw new CompilerUnfit(mistakes);
   }
 
   whyUnusable({ variant }: Column): string | undefined {

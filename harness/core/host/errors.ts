@@ -27,6 +27,9 @@ export class InputError extends Error {
   }
 }
 
+/** A compiler that is needed is absent, or cannot do what is asked of it. `run --bisect` skips such a commit. */
+export class CompilerUnfit extends InputError {}
+
 /** The harness or the machine failed. Inside a cell it gives the verdict `error`, and never an observation. */
 export class HostError extends Error {
   override name = "HostError";

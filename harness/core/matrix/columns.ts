@@ -1,4 +1,4 @@
-import { InputError, type Place, type Problem } from "../host/errors.js";
+import { CompilerUnfit, InputError, type Place, type Problem } from "../host/errors.js";
 import { layer } from "../layer.js";
 import type { Opt } from "../model/axes.js";
 import type { Case } from "../model/case.js";
@@ -145,6 +145,17 @@ export async function resolveMatrix(
   );
 
   const missing = found.filter(({ toolchains }) => toolchains.length === 0);
+  const lacking = missing
+    .filter(({ entry }) => entry.required || required.includes(entry.compiler))
+    .map(({ entry, query, unusable }) => {
+      const { name, remedy } = absenceOf(query);
+      const seen = unusable.map(({ path, why }) => `${path} is not usable: ${why}`);
+      return {
+        at: entry.placeOf(),
+        problem: `${name} is required and was not found: ${remedy}`,
+        fix: seen.join("\n  "),
+      };
+    });
   const problems = [
     ...required
       .filter((compiler) => !entries.some((entry) => entry.compiler === compiler))
@@ -152,20 +163,10 @@ export async function resolveMatrix(
         problem: `${compiler} is required, and the matrix does not list it`,
         fix: `Add \`- compiler: ${compiler}\`.`,
       })),
-    ...missing
-      .filter(({ entry }) => entry.required || required.includes(entry.compiler))
-      .map(({ entry, query, unusable }) => {
-        const { name, remedy } = absenceOf(query);
-        const seen = unusable.map(({ path, why }) => `${path} is not usable: ${why}`);
-        return {
-          at: entry.placeOf(),
-          problem: `${name} is required and was not found: ${remedy}`,
-          fix: seen.join("\n  "),
-        };
-      }),
+    ...lacking,
     ...clashes(columns),
   ];
-  if (problems.length > 0) throw new InputError(problems);
+  if (problems.length > 0) throw new (problems.length === lacking.length ? CompilerUnfit : InputError)(problems);
 
   return {
     columns: withoutRepeats(columns),

@@ -2,7 +2,7 @@
 
 import path from "node:path";
 import which from "which";
-import { HostError, InputError } from "../host/errors.js";
+import { CompilerUnfit, HostError, InputError } from "../host/errors.js";
 import { isFile, isFolder, packagePath, slashed } from "../host/files.js";
 import { ARCHES } from "../model/axes.js";
 import type { Compiler } from "../model/families.js";
@@ -31,9 +31,6 @@ export type NamedCompiler = { where: string; label?: string } & (
 /** A compiler that is named, once it is known what it is. */
 export type Identified = Pick<MatrixEntry, "compiler" | "version" | "arch" | "path" | "label">;
 
-/** A compiler that was asked for by name is absent or does not work. `run --bisect` skips such a commit. */
-export class MissingCompiler extends InputError {}
-
 export function parseNamedCompiler(option: string, text: string): NamedCompiler {
   const where = `${option} ${text}`;
   const [, written, rest = text] = (!isFile(text) && /^([^=\\/]*)=(.*)$/s.exec(text)) || [];
@@ -51,12 +48,28 @@ export function parseNamedCompiler(option: string, text: string): NamedCompiler 
   };
 }
 
+/** As `parseNamedCompiler` reads it from any folder. */
+export function formatNamedCompiler(named: NamedCompiler): string {
+  const what = "path" in named ? named.path : [named.compiler, named.version].filter(Boolean).join("@");
+  return named.label ? `${named.label}=${what}` : what;
+}
+
 export const findProgram = (name: string): string | undefined =>
   [name, `${name}.exe`, which.sync(name, { nothrow: true }) ?? ""].find(isFile);
 
 /** The clang-cl that belongs to a clang or clang++, which is the same program under another name. */
 export const clangClBeside = (program: string): string | undefined =>
   findProgram(path.join(path.dirname(program), path.basename(program).replace(/^clang(\+\+|-cl)?/i, "clang-cl")));
+
+/** Without them clang-cl still builds the canary, and rejects programs that are right. */
+async function checkOwnHeaders(program: string, discoveryCache: DiscoveryCache): Promise<void> {
+  const said = await discoveryCache.ask([program, "-print-resource-dir"], plainEnvironment(program).paths);
+  const folder = path.join(said.trim().split(/\r?\n/)[0] ?? "", "include");
+  if (!isFile(path.join(folder, "stddef.h")))
+    throw new HostError(
+      `its own headers are not in ${folder}. In a build tree, the target clang-resource-headers makes them`,
+    );
+}
 
 /** Asks a program which family it is of, and for which architecture it builds where it has no choice. */
 export async function identifyProgram(
@@ -71,8 +84,10 @@ export async function identifyProgram(
   const target = /^Target: (\S+)/m.exec(banner)?.[1];
   if (!maker || !target) throw new HostError("it does not answer as clang or gcc does");
   const { system, arch } = readTriple(target);
-  if (system === "msvc")
+  if (system === "msvc") {
+    await checkOwnHeaders(program, discoveryCache);
     return { compiler: "clang-cl", path: (named?.driver === "gnu" && clangClBeside(program)) || program };
+  }
   if (system === "mingw")
     return { compiler: maker === "gcc" ? "mingw" : "clang-mingw", path: program, arch: arch && [arch] };
   return { compiler: maker === "gcc" ? "gcc" : "clang", path: program };
@@ -80,7 +95,7 @@ export async function identifyProgram(
 
 async function identify(named: NamedCompiler, discoveryCache: DiscoveryCache) {
   const { where, label } = named;
-  const lacking = (why: string) => new MissingCompiler({ problem: `${where}: ${why}` });
+  const lacking = (why: string) => new CompilerUnfit({ problem: `${where}: ${why}` });
   let one: Identified;
   if ("path" in named) {
     const program = findProgram(named.path);
@@ -110,7 +125,7 @@ export function labelAmong(program: string | undefined, all: readonly (string | 
   return name.replace(/[^A-Za-z0-9.+-]+/g, "-").replace(/^[.+-]+/, "") || shortHash(program, 6);
 }
 
-/** Finds each compiler, and throws a MissingCompiler if one is not there. Two builds of one version get labels. */
+/** Finds each compiler, and throws a CompilerUnfit if one is not there. Two builds of one version get labels. */
 export async function identifyCompilers(
   named: readonly NamedCompiler[],
   discoveryCache: DiscoveryCache,

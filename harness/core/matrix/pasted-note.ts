@@ -4,7 +4,7 @@ import path from "node:path";
 import type { Probe } from "../model/case.js";
 import { hasGnuSyntax } from "../model/eh-models.js";
 import { FAMILY_FACTS } from "../model/families.js";
-import { DEFAULT_CXX_STANDARD, languageOf } from "../model/standards.js";
+import { DEFAULT_CXX_STANDARD, languagesOf } from "../model/standards.js";
 import { shortVersion } from "../model/version.js";
 import { forcedLanguage } from "../toolchains/source-flags.js";
 import { groupBy, unique } from "../util/collections.js";
@@ -25,7 +25,7 @@ function added({ entries, variants }: Pasted, probe: Probe): string[] {
   const ofVariant = ({ compiler: [compiler = "msvc"], flags = [], opt }: Variants[number]) => {
     const has = (pattern: RegExp) => flags.some((flag) => pattern.test(flag));
     const isCl = FAMILY_FACTS[compiler].driver === "cl" && !hasGnuSyntax(flags);
-    const isCxx = (forcedLanguage({ probe, flags }) ?? languageOf(probe.main.path)) === "c++";
+    const isCxx = (forcedLanguage({ probe, flags }) ?? languagesOf(probe)[0]) === "c++";
     const standard = probe.std ?? (isCxx ? DEFAULT_CXX_STANDARD : isCl ? undefined : "c17");
     const levels = unique(entries.flatMap((entry) => (entry.compiler === compiler ? (entry.opt ?? ["O0"]) : [])));
     const spellLevel = (level: string) => (isCl ? `/${level.replace("0", "d")}` : `-${level}`);

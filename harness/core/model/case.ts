@@ -124,7 +124,26 @@ export interface Probe {
   compileOnly?: boolean;
   mask?: string[];
   stderr?: "events";
+  /** It is no part of the probe's hash. */
+  reference?: Reference;
 }
+
+/** A file that holds the whole output that is expected. A long one has a digest, by which it is compared. */
+export interface Reference {
+  file: string;
+  bytes: number;
+  digest?: string;
+}
+
+/** What `run --tests` gives to each test. */
+export const testSettingsSchema = z.looseObject({
+  include: z.array(z.string()).optional(),
+  define: z.array(z.string()).optional(),
+  lib: z.array(z.string()).optional(),
+  std: z.enum(STANDARDS).optional(),
+  timeout: z.number().optional(),
+});
+export type TestSettings = z.infer<typeof testSettingsSchema>;
 
 export interface Expectations {
   only?: Selector;
@@ -136,7 +155,7 @@ export interface Case extends Expectations {
   id: string;
   title: string;
   description?: string;
-  /** The YAML file, relative to the cases folder. A probe that came without one has none. */
+  /** The YAML file, relative to the cases folder. A test without one has its source here, and a snippet has nothing. */
   file?: string;
   probe: Probe;
   timeoutSeconds: number;
@@ -148,6 +167,8 @@ export interface Case extends Expectations {
 }
 
 export const SOURCE_EXTENSIONS = [".cpp", ".c", ".cc", ".cxx"];
+
+export const isYamlFile = (file: string): boolean => /\.ya?ml$/i.test(file);
 
 export function probeOf(main: Source): Probe {
   return { main, files: [], headers: [], include: [], defines: [], libs: [] };

@@ -41,7 +41,7 @@ export function judge(expectations: Expectations, variant: Variant, observed: Ob
   // Where two outcomes match, the one that also checks the events says more, so it comes first.
   const matching = Object.entries(expectations.outcomes ?? {})
     .filter(([, outcome]) => matchesOutcome(outcome, observed))
-    .sort(([, a], [, b]) => Number(!a.events) - Number(!b.events))
+    .sort(([, a], [, b]) => Number(!(a.events ?? a.digest)) - Number(!(b.events ?? b.digest)))
     .map(([name]) => name);
 
   const rule = decidingRule(expectations, variant);

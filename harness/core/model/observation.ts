@@ -21,6 +21,10 @@ const output = {
   events: z.array(z.string()),
   /** The probe printed more than we keep, so `events` is only the start. */
   truncated: z.boolean().optional(),
+  /** Of the whole output, where it is compared with a long reference. */
+  digest: z.string().optional(),
+  /** The first lines that differ from that reference, counted from 1. It is no part of the behaviour. */
+  mismatch: z.looseObject({ line: z.number(), printed: z.array(z.string()), expected: z.array(z.string()) }).optional(),
   stderr: z.string().optional(),
   warnings,
 };
@@ -63,7 +67,8 @@ export function behaviourKey(observed: Observation): string {
   if (didRun(observed)) {
     const ending =
       observed.kind === "exit" ? observed.code >>> 0 : observed.kind === "crash" ? crashName(observed) : null;
-    return JSON.stringify([observed.kind, ending, observed.events, observed.truncated ?? false]);
+    const { kind, events, truncated = false, digest } = observed;
+    return JSON.stringify([kind, ending, events, truncated, ...(truncated && digest ? [digest] : [])]);
   }
   const rejected = observed.kind === "compile-error" || observed.kind === "link-error";
   return JSON.stringify([observed.kind, rejected ? errorIds(observed.diagnostics) : []]);

@@ -30,6 +30,9 @@ export const storedOutcomeSchema = z.looseObject({
   "compiler-crash": z.boolean().optional(),
   "compiler-timeout": z.boolean().optional(),
   events: z.array(z.string()).optional(),
+  digest: z.string().optional(),
+  /** The file from which `exit`, and `events` or `digest`, were read. */
+  reference: z.string().optional(),
   warns: z.array(z.string()).optional(),
 });
 export type Outcome = z.infer<typeof storedOutcomeSchema>;
@@ -75,15 +78,21 @@ export const outcomeSchema: z.ZodType<Outcome> = mapping({
     .array(scalar)
     .describe("Every line that the probe prints, in order. Left out, they are not checked.")
     .optional(),
+  reference: nonEmpty
+    .describe("A file that holds the whole output and then `exit N`, in place of `exit` and `events`.")
+    .optional(),
+  digest: nonEmpty.describe("Of an output that is too long for `events`. `bless` writes it.").optional(),
   warns: pieces.optional(),
 }).superRefine((outcome, context) => {
-  const endings = ENDINGS.filter((ending) => outcome[ending] !== undefined);
+  const endings = [...ENDINGS, "reference" as const].filter((ending) => outcome[ending] !== undefined);
   if (endings.length !== 1) {
     const found = endings.length === 0 ? "none" : listWords(endings);
     context.addIssue(`an outcome has one ending, and this has ${found}\nKeep one of: ${ENDINGS.join(", ")}.`);
   } else if (outcome.signature && outcome.crash !== "sanitizer") {
     const message = "only a sanitizer's report has a signature\nWrite crash: sanitizer, or remove signature.";
     context.addIssue({ code: "custom", path: ["signature"], message });
+  } else if (outcome.events && outcome.reference) {
+    context.addIssue({ code: "custom", path: ["events"], message: "`reference` gives the events\nRemove events." });
   } else if (outcome.events && outcome.exit === undefined && !outcome.crash && !outcome.timeout) {
     const message = `with ${endings[0]} nothing runs, so there are no events\nRemove events.`;
     context.addIssue({ code: "custom", path: ["events"], message });
@@ -118,7 +127,8 @@ function endsAs(outcome: Outcome, observed: Observation): boolean {
   }
 }
 
-function printsAs({ events }: Outcome, observed: Observation): boolean {
+function printsAs({ events, digest }: Outcome, observed: Observation): boolean {
+  if (digest) return didRun(observed) && observed.digest === digest;
   if (!events) return true;
   if (!didRun(observed) || observed.truncated) return false;
   return events.length === observed.events.length && events.every((event, i) => event === observed.events[i]);

@@ -1,5 +1,5 @@
 import type { Probe } from "./case.js";
-import { languageOf } from "./standards.js";
+import { languagesOf } from "./standards.js";
 import { shortHash } from "./variant.js";
 
 /**
@@ -9,7 +9,7 @@ import { shortHash } from "./variant.js";
 export function probeHash(probe: Probe): string {
   const { main, files, headers, include, defines, libs, std, compileOnly, mask, stderr } = probe;
   const built = [
-    [languageOf(main.path), main.text],
+    [languagesOf(probe)[0], main.text],
     files.map(({ path, text, eh, dll }) => [path, text, eh ?? null, dll ?? null]),
     headers.filter(({ unhashed }) => !unhashed).map(({ path, text }) => [path, text]),
     include,

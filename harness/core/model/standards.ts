@@ -11,6 +11,13 @@ export function languageOf(file: string): Language {
   return /\.c$/i.test(file) ? "c" : "c++";
 }
 
+/** Of each source, the main one first. As on Windows, a .C file is C, unless it stands alone and has a standard of C++. */
+export function languagesOf(probe: { main: { path: string }; files: readonly { path: string }[]; std?: string }) {
+  const { main, files, std } = probe;
+  const isCxx = main.path.endsWith(".C") && files.length === 0 && std?.startsWith("c++");
+  return [isCxx ? "c++" : languageOf(main.path), ...files.map(({ path }) => languageOf(path))] as const;
+}
+
 export function isStandardOf(language: Language, standard: string): boolean {
   return standard === "latest" || standard.startsWith("c++") === (language === "c++");
 }

@@ -7,7 +7,7 @@ import { onBothRuntimes } from "../matrix/load.js";
 import { caseFileSchema, define, library } from "../model/case.js";
 import { seconds } from "../model/fields.js";
 import { mask } from "../model/mask.js";
-import { isStandardOf, languageOf } from "../model/standards.js";
+import { isStandardOf, languagesOf } from "../model/standards.js";
 import { type Context, optionName } from "./context.js";
 import type { Subject } from "./given-flags.js";
 import { withGivenFlags } from "./given-flags.js";
@@ -54,7 +54,7 @@ export function snippetOf(files: readonly string[], options: SnippetOptions): Su
   if (timeout !== undefined) snippet.timeoutSeconds = parseWord(seconds, word("timeout", `${timeout}`), `${timeout}`);
   if (std !== undefined) {
     const standard = parseWord(caseFileSchema.shape.std.unwrap(), word("std", std), std);
-    if (![snippet.probe.main, ...snippet.probe.files].some(({ path }) => isStandardOf(languageOf(path), standard)))
+    if (!languagesOf({ ...snippet.probe, std: standard }).some((language) => isStandardOf(language, standard)))
       throw new InputError({ problem: `${word("std", std)}: this is not a standard of ${snippet.title}'s language` });
     snippet.probe.std = standard;
   }

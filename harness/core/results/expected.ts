@@ -174,10 +174,13 @@ function msvcOnEachArch(source: Source): Expected {
   return expectedOf(source, { compiler: ["msvc"], arch: arches.length > 0 ? arches : undefined });
 }
 
-/** MSVC's expected columns, on each architecture that was measured. There are none where MSVC itself was measured. */
-export function expectedMsvc(source: Source): Expected {
+/**
+ * MSVC's expected columns, on each architecture that was measured. There are none where MSVC itself was measured,
+ * nor for a suite of tests, which says only that every compiler should pass.
+ */
+export function expectedMsvc(source: Source & Pick<Results, "run">): Expected {
   const isMeasured = source.variants?.some(({ compiler }) => compiler === "msvc");
-  return isMeasured ? { variants: [], cells: [] } : msvcOnEachArch(source);
+  return isMeasured || source.run?.tests ? { variants: [], cells: [] } : msvcOnEachArch(source);
 }
 
 /** MSVC's expected cells, but for those that some toolset has answered. */

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { testSettingsSchema } from "../model/case.js";
 import { VERDICTS } from "../model/judge.js";
 import { knownBugSchema, suspectSchema } from "../model/known-bugs.js";
 import { metricsSchema } from "../model/metrics.js";
@@ -94,6 +95,8 @@ const runSchema = z.looseObject({
   /** The `--cases` and `--matrix` that it ran on, where they were given. */
   cases: z.string().optional(),
   matrix: z.string().optional(),
+  /** Its `--compiler` options. */
+  compilers: z.array(z.string()).optional(),
   /** `plan` is the same for all the shards of one run. */
   shard: z.looseObject({ index: z.number(), count: z.number(), plan: z.string().optional() }).optional(),
   /** The toolchains that the matrix lists and the machine lacked. */
@@ -104,6 +107,10 @@ const runSchema = z.looseObject({
   absentCompilers: z.record(z.string(), z.string()).optional(),
   /** The sources beside the cases that no case uses. */
   withoutYaml: z.array(z.string()).optional(),
+  /** It ran the tests in the folder `cases`, with these settings. */
+  tests: testSettingsSchema.optional(),
+  /** The sources among those that are no tests. */
+  withoutEntryPoint: z.array(z.string()).optional(),
   /** `setup runtime` had installed Microsoft's runtime on that machine. */
   runtimeInstalled: z.boolean().optional(),
 });

@@ -1,7 +1,9 @@
 import { loadCases } from "../cases/load.js";
 import { type Pairing, pairCases } from "../cases/pair.js";
+import { findTests, loadTests, selectTests } from "../cases/tests.js";
 import { formatProblem, InputError, type Problem } from "../host/errors.js";
 import { isFolder, shownPath } from "../host/files.js";
+import type { Case } from "../model/case.js";
 import { type Context, optionName } from "../options/context.js";
 import { casesFolder, yamlOf } from "../options/locations.js";
 import { unique } from "../util/collections.js";
@@ -20,6 +22,14 @@ export function casesFolderOf(given: string | undefined, parts: readonly Part[])
   return casesFolder(given ?? (recorded && others.length === 0 && isFolder(recorded) ? recorded : undefined));
 }
 
+function casesOf(parts: readonly Part[], folder: string, select: readonly string[]): Case[] {
+  const settings = parts.find(({ results }) => results.run?.tests)?.results.run?.tests;
+  if (!settings) return loadCases(folder, select);
+  const ids = new Set(parts.flatMap(({ results }) => results.cases.map(({ id }) => id)));
+  const tests = findTests([folder]).tests.filter(({ id }) => ids.has(id));
+  return loadTests(folder, selectTests(folder, tests, select), settings);
+}
+
 /** Says what no longer fits, and throws if nothing does. `select` narrows the cases. */
 export function pairWithCases(
   parts: readonly Part[],
@@ -27,7 +37,7 @@ export function pairWithCases(
   options: Context & { select?: readonly string[] },
 ): PastRun[] {
   const { select = [], onNotice } = options;
-  const cases = loadCases(folder, select);
+  const cases = casesOf(parts, folder, select);
   const runs = parts.map((part) => ({ ...part, ...pairCases(part.results.cases, cases) }));
   const problems = runs.flatMap(({ file, changed, gone }): Problem[] => [
     ...changed.map((one) => ({

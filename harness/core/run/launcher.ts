@@ -1,11 +1,12 @@
 import { HostError } from "../host/errors.js";
 import { type Captured, describeEnding, type Launch, type Started, start } from "../host/process.js";
-import { MAX_OUTPUT_BYTES } from "./output.js";
 
 // The other end of support/launcher.c, which describes the protocol.
 
 export interface Request {
   timeoutMs: number;
+  /** Of each stream. */
+  maxBytes: number;
   watchAbort?: boolean;
   leaveBuffered?: boolean;
   mergeStreams?: boolean;
@@ -57,7 +58,8 @@ export class Launcher {
   readonly #gone: Promise<HostError>;
   #alive = true;
   #givenUp: HostError | undefined;
-  #received = Buffer.alloc(0);
+  #room = Buffer.alloc(0);
+  #received = this.#room;
   #log = "";
   #wake = () => {};
 
@@ -65,7 +67,11 @@ export class Launcher {
     this.#process = start(launch, "pipe");
     this.#process.stdin?.on("error", () => {});
     this.#process.stdout.on("data", (chunk: Buffer) => {
-      this.#received = Buffer.concat([this.#received, chunk]);
+      // The buffer doubles, since a reply may come in thousands of chunks.
+      const length = this.#received.length + chunk.length;
+      if (length > this.#room.length) this.#room = Buffer.concat([this.#received], 2 * length);
+      chunk.copy(this.#room, this.#received.length);
+      this.#received = this.#room.subarray(0, length);
       this.#wake();
     });
     this.#process.stderr.on("data", (chunk: Buffer) => {
@@ -99,7 +105,7 @@ export class Launcher {
     const body = this.#received.subarray(headEnd);
     if (body.length < outLength + errLength) return undefined;
     const log = this.#log;
-    this.#received = Buffer.alloc(0);
+    this.#received = this.#room = Buffer.alloc(0);
     this.#log = "";
     const stdout = { bytes: body.subarray(0, outLength), cut: Boolean(outCut) };
     const stderr = { bytes: body.subarray(outLength), cut: Boolean(errCut) };
@@ -133,13 +139,13 @@ export class Launcher {
 
   async ready(): Promise<void> {
     await this.#waitFor(() => this.#received.includes("ready\n"), PATIENCE_MS);
-    this.#received = Buffer.alloc(0);
+    this.#received = this.#room = Buffer.alloc(0);
   }
 
   /** One request at a time. After a failure the launcher is gone. */
-  launch({ timeoutMs, folder, commandLine, searchPath, ...asked }: Request): Promise<Reply> {
+  launch({ timeoutMs, maxBytes, folder, commandLine, searchPath, ...asked }: Request): Promise<Reply> {
     const options = (asked.watchAbort ? 1 : 0) | (asked.leaveBuffered ? 2 : 0) | (asked.mergeStreams ? 4 : 0);
-    const fields = [Math.ceil(timeoutMs), MAX_OUTPUT_BYTES, options, folder, commandLine, searchPath];
+    const fields = [Math.ceil(timeoutMs), maxBytes, options, folder, commandLine, searchPath];
     this.#process.stdin?.write(fields.map((field) => `${field}\0`).join(""));
     return this.#waitFor(() => this.#takeReply(), timeoutMs + PATIENCE_MS);
   }

@@ -6,7 +6,7 @@ import type { Scratch } from "../host/scratch.js";
 import { passOn } from "../host/system.js";
 import type { RunObservation } from "../model/observation.js";
 import { CRASH_NAMES, SIGNAL_CRASHES } from "../model/status.js";
-import { isFull, MAX_OUTPUT_BYTES, outputOf } from "./output.js";
+import { bytesToCapture, isFull, outputOf, staysBuffered } from "./output.js";
 import { type Conditions, install, type Program, type Runner } from "./runner.js";
 import { SANITIZER_ENVIRONMENT, sanitizerReport } from "./sanitizer.js";
 
@@ -35,7 +35,7 @@ export function posixRunner(scratch: Scratch, signal: AbortSignal): Runner {
         LC_ALL: "C",
         TMPDIR: folder,
         ...(watch && { EHMATRIX_WATCH: note }),
-        ...(leaveBuffered && { EHMATRIX_LEAVE_BUFFERED: "1" }),
+        ...((leaveBuffered || staysBuffered(conditions)) && { EHMATRIX_LEAVE_BUFFERED: "1" }),
       };
       const argv = [
         ...(conditions.stderr === "events" ? MERGING_STREAMS : []),
@@ -44,7 +44,7 @@ export function posixRunner(scratch: Scratch, signal: AbortSignal): Runner {
       ];
       const finished = await execute(
         { argv, cwd: folder, env },
-        { timeoutMs: conditions.timeoutSeconds * 1000, maxBytes: MAX_OUTPUT_BYTES, signal },
+        { timeoutMs: conditions.timeoutSeconds * 1000, maxBytes: bytesToCapture(conditions), signal },
       );
       conditions.afterRun?.(folder, { ...finished, folder });
       return { ...finished, folder, fault: watch ? noteAt(note) : undefined };
@@ -52,8 +52,8 @@ export function posixRunner(scratch: Scratch, signal: AbortSignal): Runner {
 
   async function run(program: Program, { afterRun, ...conditions }: Conditions): Promise<RunObservation> {
     const first = await runOnce(program, { ...conditions, afterRun }, {});
-    const output = outputOf(first, conditions.mask);
-    const leaveBuffered = first.ending.kind === "timeout" && isFull(output);
+    const output = outputOf(first, conditions);
+    const leaveBuffered = first.ending.kind === "timeout" && isFull(output) && !staysBuffered(conditions);
     const runAgain = (watch: boolean) => runOnce(program, conditions, { watch, leaveBuffered });
     const { ending } = leaveBuffered ? await runAgain(false) : first;
     if (ending.kind === "timeout") return { kind: "timeout", ...output };

@@ -17,7 +17,7 @@ export interface Program {
   args: readonly string[];
 }
 
-export interface Conditions extends Pick<Probe, "mask" | "stderr"> {
+export interface Conditions extends Pick<Probe, "mask" | "stderr" | "reference"> {
   timeoutSeconds: number;
   /** Is called after the run that gives the events, while the program's folder is still there. */
   afterRun?: (folder: string, printed: Printed) => void;

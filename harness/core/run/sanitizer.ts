@@ -41,6 +41,6 @@ export function sanitizerReport(
   const streams = isMerged
     ? { stdout: captured(said.replace(REPORT, "")), stderr: captured(said.match(REPORT)?.join("") ?? "") }
     : { stderr: captured(said) };
-  const output = outputOf({ ...printed, ...streams }, conditions.mask);
+  const output = outputOf({ ...printed, ...streams }, conditions);
   return { kind: "crash", crash: "sanitizer", signature: kinds.join(", "), status, ...output };
 }

@@ -8,7 +8,7 @@ import type { Scratch } from "../host/scratch.js";
 import { formatExitCode } from "../model/status.js";
 import { Memo } from "../util/memo.js";
 import { Launcher, type Reply, type Request } from "./launcher.js";
-import { isFull, outputOf } from "./output.js";
+import { bytesToCapture, isFull, outputOf, staysBuffered } from "./output.js";
 import { ProgramFolders } from "./program-folders.js";
 import { type Conditions, install, type Program, type Runner } from "./runner.js";
 import { sanitizerReport } from "./sanitizer.js";
@@ -121,6 +121,8 @@ export function windowsRunner(
       const folder = host.spell(local);
       const reply = await launch({
         ...asked,
+        leaveBuffered: asked.leaveBuffered || staysBuffered(conditions),
+        maxBytes: bytesToCapture(conditions),
         timeoutMs: conditions.timeoutSeconds * 1000,
         mergeStreams: conditions.stderr === "events",
         folder,
@@ -138,8 +140,8 @@ export function windowsRunner(
       const report =
         !first.timedOut && sanitizerReport(program, first, `exit ${formatExitCode(first.status)}`, conditions);
       if (report) return report;
-      const output = outputOf(first, conditions.mask);
-      const leaveBuffered = Boolean(first.timedOut) && isFull(output);
+      const output = outputOf(first, conditions);
+      const leaveBuffered = Boolean(first.timedOut) && isFull(output) && !staysBuffered(conditions);
       const again = (watchAbort: boolean) => runOnce(program, conditions, { watchAbort, leaveBuffered });
       return { ...(await windowsEnding(leaveBuffered ? await again(false) : first, () => again(true))), ...output };
     },

@@ -1,5 +1,5 @@
 import type { Probe } from "../model/case.js";
-import { languageOf } from "../model/standards.js";
+import { languagesOf } from "../model/standards.js";
 import type { ExplorerRelease } from "./family.js";
 import { fill, STAGED_SUPPORT, type Unit } from "./recipe.js";
 
@@ -14,7 +14,7 @@ export const explorerReleases = (prefix: string, versions: string): ExplorerRele
 
 /** The flags of the main source, for a site where its headers are pasted into it. */
 export function explorerFlags(whole: Probe, flagsOf: (unit: Unit, probe: Probe) => string[]): string[] {
-  const unit = { source: "", stem: "", language: languageOf(whole.main.path) };
+  const unit = { source: "", stem: "", language: languagesOf(whole)[0] };
   return flagsOf(unit, { ...whole, include: [] })
     .filter((word) => !word.endsWith(STAGED_SUPPORT))
     .map((word) => fill(word, {}));

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { packagePath } from "../host/files.js";
 import type { Probe, Source } from "../model/case.js";
-import { type Language, languageOf } from "../model/standards.js";
+import { type Language, languageOf, languagesOf } from "../model/standards.js";
 
 /**
  * One command. It runs in an empty folder that is given `sources` and `reads`, so every name in it is relative.
@@ -99,7 +99,7 @@ export interface Unit extends Pick<Probe["files"][number], "eh" | "dll"> {
  */
 export function layOut(probe: Probe, more: readonly Source[] = []): { main: string; sources: Source[]; units: Unit[] } {
   const others: Source[] = [...probe.files, ...probe.headers];
-  const language = languageOf(probe.main.path);
+  const [language] = languagesOf(probe);
   let main = language === "c" ? "probe.c" : "probe.cpp";
   while (others.some((other) => other.path.toLowerCase() === main)) main = `_${main}`;
   const extras = probe.files.map(({ path: file, eh, dll }, index) => ({

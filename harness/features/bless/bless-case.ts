@@ -48,6 +48,8 @@ export function blessCase(
 ): Blessing {
   const read = (file: YamlFile): CaseFile => {
     const data = validateYaml(file, caseFileSchema);
+    for (const [name, outcome] of Object.entries(data.outcomes ?? {}))
+      if (outcome.reference) Object.assign(outcome, options.loaded?.[name]);
     return { ...data, expect: withKnownBugs(data.expect ?? [], options.knownBugs) };
   };
   const written = read(yaml);

@@ -1,7 +1,9 @@
+import { yamlOfTest } from "../../core/cases/tests.js";
 import { gather, InputError } from "../../core/host/errors.js";
 import { checkWritable, writeAtomically } from "../../core/host/files.js";
 import { readYaml } from "../../core/host/yaml.js";
 import type { Case } from "../../core/model/case.js";
+import { isYamlFile } from "../../core/model/case.js";
 import { skipOf } from "../../core/model/judge.js";
 import { familiesOfBareVersion, formatSelector, matches, type Selector } from "../../core/model/selector.js";
 import type { Variant } from "../../core/model/variant.js";
@@ -138,9 +140,17 @@ export async function bless(input: ResultsInput, options: BlessOptions = {}): Pr
   const selects = (variant: Variant) => matches(only, variant);
   const planned = gather(
     consensusByCase(runs).map(([one, consensus]) => () => {
-      const file = yamlOf(folder, one);
+      const own = yamlOf(folder, one);
+      const file = isYamlFile(own) ? own : yamlOf(folder, { id: one.id });
+      const yaml = file === own ? readYaml(file) : yamlOfTest(own, file);
       const earlier = baseline?.observationsOf(one);
-      const blessing = blessCase(readYaml(file), consensus, { override, selects, earlier, knownBugs: one.knownBugs });
+      const blessing = blessCase(yaml, consensus, {
+        override,
+        selects,
+        earlier,
+        knownBugs: one.knownBugs,
+        loaded: one.outcomes,
+      });
       if (blessing.bytes && !dryRun) checkWritable(file);
       return { bytes: blessing.bytes, blessed: { id: one.id, file, ...summarise(blessing, consensus, only) } };
     }),

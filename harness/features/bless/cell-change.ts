@@ -35,7 +35,7 @@ export function ruleFor(
 ): Rule {
   const { action, outcome, observed } = change;
   const evidence = { observed: whereSeen(seen) };
-  const note = printsTooMuch(observed) ? { note: TOO_LONG_NOTE } : {};
+  const note = printsTooMuch(observed) && !observed.digest ? { note: TOO_LONG_NOTE } : {};
   switch (action) {
     case "filled":
     case "overridden":

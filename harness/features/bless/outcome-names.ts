@@ -71,6 +71,7 @@ export function namesFor(observed: Observation, among: readonly Observation[], o
     const details = rivals.length === 0 ? [] : [...(endsApart ? [after] : []), ...differences(events, rivals)];
     return [...details.map((detail) => `${ending}-${detail}`), ending];
   }
+  if (observed.mismatch) return ["other-output"];
   if (observed.truncated) return ["long-output"];
   if (events.length === 0) return ["silent"];
   const own = all.length > 0 ? firstOwn(events, all.flat()) : undefined;

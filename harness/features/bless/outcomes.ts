@@ -46,7 +46,8 @@ function endingsOf(observed: Observation): Mapping[] {
 
 /** An outcome that the observation matches, as it is written in a case. Undefined if no outcome can say it. */
 function outcomeOf(observed: Observation): Mapping | undefined {
-  const events = didRun(observed) && !printsTooMuch(observed) ? { events: observed.events } : {};
+  const { digest, events: lines } = didRun(observed) ? observed : {};
+  const events = lines && !printsTooMuch(observed) ? { events: lines } : digest ? { digest } : {};
   return endingsOf(observed)
     .map((ending) => ({ ...ending, ...events }))
     .find((written) => {

@@ -26,6 +26,8 @@ export interface BlessOptions {
   earlier?: readonly VariantObservation[];
   /** The entries of known-bugs.yaml that the case names. */
   knownBugs?: readonly KnownBug[];
+  /** The outcomes after loading, which has read the reference file. */
+  loaded?: Expectations["outcomes"];
 }
 
 export interface BlessPlan {

@@ -21,6 +21,7 @@ import { type DiffRecord, diffRecord, renderDiffJson } from "../../report/diff/j
 import { renderDiffMarkdown } from "../../report/diff/markdown.js";
 import { renderDiffTerminal } from "../../report/diff/terminal.js";
 import { renderDiffHtml } from "../../report/html/comparison.js";
+import { releasesBetweenCompared } from "../../report/releases-between.js";
 import { FILE_SCREEN, type Screen } from "../../report/terminal/screen.js";
 
 export const DIFF_FORMATS = ["terminal", "markdown", "html", "json"] as const;
@@ -166,10 +167,11 @@ export async function reportDiff(options: DiffReportOptions): Promise<DiffReport
     `From ${side(older, selectors.from)} to ${side(newer, selectors.to)}${older === newer ? ` in ${newer.file}` : ""}`;
   // A program that was only tried has no case to bless.
   const how = newer.results.cases.every(({ file }) => file) ? howToAccept : howToAdopt;
-  const advice =
+  const accepting =
     baseline !== undefined && found.changes.length > 0
       ? `To accept these changes, ${how(newer, baseline, inCi)}`
       : undefined;
+  const advice = [releasesBetweenCompared(found, newer.results), accepting].filter(Boolean).join("\n") || undefined;
   const text = await {
     terminal: () => renderDiffTerminal(found, title, { advice, ...screen }),
     markdown: () => renderDiffMarkdown(found, title, { advice }),

@@ -1,6 +1,6 @@
 import { deflateSync } from "node:zlib";
 import type { Probe } from "../../core/model/case.js";
-import { languageOf } from "../../core/model/standards.js";
+import { languagesOf } from "../../core/model/standards.js";
 import { shortVersion } from "../../core/model/version.js";
 import { FAMILIES } from "../../core/toolchains/families.js";
 import type { ExplorerRelease, Target } from "../../core/toolchains/family.js";
@@ -63,7 +63,7 @@ function caveatsOf(probe: Probe, target: Target): string[] {
 export function explorerLink(probe: Probe, targets: readonly Target[]): Link | undefined {
   const source = asOneSource(probe);
   if (source === undefined) return undefined;
-  const language = languageOf(probe.main.path);
+  const [language] = languagesOf(probe);
   const panes = targets.map((target) => ({
     runs: !probe.compileOnly && runsThere(target),
     compiler: {

@@ -1,28 +1,23 @@
-import { sourcesWithoutYaml } from "../../core/cases/check.js";
-import { loadCases } from "../../core/cases/load.js";
 import type { Shard } from "../../core/cells/plan.js";
 import { gather, InputError } from "../../core/host/errors.js";
-import { shownPath } from "../../core/host/files.js";
+import { shownPath, slashed } from "../../core/host/files.js";
 import { type BuildOptions, parseRepeat, runCases, sessionOptions } from "../../core/options/build-options.js";
 import { optionName } from "../../core/options/context.js";
 import { casesFolder, matrixFile, yamlOf } from "../../core/options/locations.js";
 import type { Numeric } from "../../core/options/parse.js";
 import type { Strictness } from "../../core/results/failing.js";
-import type { Results } from "../../core/results/format.js";
+import type { Results, StoredCase } from "../../core/results/format.js";
 import { writeResults } from "../../core/results/write.js";
 import { checkDestination } from "../../report/overwriting.js";
 import { checkReports, writeReports } from "../../report/write.js";
 import { foundingProbesFirst } from "./preview.js";
+import { loadSuite, type SuiteOptions } from "./suite.js";
 import "../../wine/index.js";
 
 export { failures } from "../../core/results/failing.js";
 
 /** `strict` and `failOnUntested` decide what the reports show as failures. */
-export interface RunOptions extends BuildOptions, Strictness {
-  /** The folder of cases; by default cases, else the bundled catalogue. */
-  cases?: string;
-  /** Globs of case ids. */
-  select?: string[];
+export interface RunOptions extends BuildOptions, SuiteOptions, Strictness {
   /** How many times each program runs. */
   repeat?: Numeric;
   /** Takes what a program did last time in place of running it, if it, its runtime and the host are unchanged. */
@@ -64,13 +59,17 @@ export function observationsOption(options: RunOptions, repeat: number): "keep" 
 /** Such a run writes no file, so that it does not replace results with nothing. */
 export const stoppedBeforeAnyCell = ({ complete, cells }: Results): boolean => !complete && cells.length === 0;
 
+export const casePathIn =
+  ({ run }: Pick<Results, "run">) =>
+  (stored: StoredCase) =>
+    yamlOf(casesFolder(run?.cases), stored);
+
 /** Builds, runs and judges. Once cells have started, an abort gives what finished, with `complete: false`. */
 export async function run(options: RunOptions = {}): Promise<Results> {
-  const { matrix, cases, out, report, strict, failOnUntested, onResults } = options;
-  const folder = casesFolder(cases);
-  const [session, loaded, repeat, shard] = gather([
+  const { matrix, out, report, strict, failOnUntested, onResults } = options;
+  const [session, suite, repeat, shard] = gather([
     () => sessionOptions(options),
-    () => loadCases(folder, options.select),
+    () => loadSuite(options),
     () => parseRepeat(options),
     () => (options.shard === undefined ? undefined : parseShard(optionName(options, "shard"), options.shard)),
     () => checkDestination(out, [matrixFile(matrix)], "results"),
@@ -78,19 +77,13 @@ export async function run(options: RunOptions = {}): Promise<Results> {
   ]);
 
   const observations = observationsOption(options, repeat);
-  const withoutYaml = sourcesWithoutYaml(folder, loaded, options.select);
   const preview = foundingProbesFirst(options.onFoundingProbes);
-  const results = await runCases(session, options, loaded, {
-    repeat,
-    shard,
-    observations,
-    suspects: "unexpected",
-    preview,
-  });
+  const results = suite.finish(
+    await runCases(session, options, suite.cases, { repeat, shard, observations, suspects: "unexpected", preview }),
+  );
   if (observations === "reuse" && results.complete && !results.cells.some(({ reused }) => reused))
     options.onNotice?.("Nothing could be reused from an earlier run, so every program ran.");
-  results.run = { ...results.run, cases: cases && shownPath(cases), matrix: matrix && shownPath(matrix) };
-  if (withoutYaml.length > 0) results.run.withoutYaml = withoutYaml;
+  results.run = { ...results.run, matrix: matrix && shownPath(matrix), compilers: options.compiler?.map(slashed) };
   if (stoppedBeforeAnyCell(results)) return results;
   try {
     // Saved first, since whoever receives them may wait on a slow reader.
@@ -102,7 +95,7 @@ export async function run(options: RunOptions = {}): Promise<Results> {
     strict,
     failOnUntested,
     all: options.all,
-    casePath: (stored) => yamlOf(folder, stored),
+    casePath: casePathIn(results),
   });
   return results;
 }

@@ -22,7 +22,8 @@ import "../../wine/index.js";
 
 export type WatchUpdate = Update;
 
-export interface WatchOptions extends Omit<RunOptions, "shard" | "onResults"> {
+export interface WatchOptions
+  extends Omit<RunOptions, "shard" | "onResults" | "tests" | "include" | "define" | "lib" | "std" | "timeout"> {
   /** Is called after the first run, and after each edit that changes a case or the matrix. */
   onUpdate?: (update: WatchUpdate) => void;
   /** Receives a mistake in a file, or a failure of the host. Watching goes on, and the earlier results stay. */

@@ -10,8 +10,9 @@ import { BUILD_OPTIONS, COMPILER_OPTION, SOURCE_OPTIONS } from "../../report/con
 import { print, tell } from "../../report/console/output.js";
 import { withProgress } from "../../report/console/progress.js";
 import { stdoutScreen } from "../../report/console/screen.js";
-import { inspectDifference } from "../../report/inspect-hints.js";
+import { inspectDifference, optionsOfTry } from "../../report/inspect-hints.js";
 import { quoteArgument } from "../../report/links.js";
+import { releasesBetweenTried } from "../../report/releases-between.js";
 import { describeObservationBeside, otherTrace } from "../../report/words.js";
 import { renderBehaviours } from "./behaviours.js";
 import { type TryOptions, type TryResult, tryProbe } from "./try.js";
@@ -67,6 +68,8 @@ const action: Action<TryOptions & { size?: boolean; all?: boolean }> = async (fi
   if (saved) tellSaved(saved, flags);
   const hint = inspectDifference(results, files, flags);
   if (hint) tell(hint);
+  const between = releasesBetweenTried(results, files.map(slashed), optionsOfTry(flags));
+  if (between) tell(between);
   return failures(results).length > 0 ? 1 : 0;
 };
 

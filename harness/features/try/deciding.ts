@@ -41,5 +41,11 @@ export function decidingAxes(groups: readonly (readonly Variant[])[]): string[] 
   const keys = Object.keys(AXES);
   const proven = keys.filter((key) => !separates(["compiler", ...keys.filter((other) => other !== key)], points));
   const deciding = compilersDiffer(points) || !separates(proven, points) ? ["compiler", ...proven] : proven;
-  return separates(deciding, points) ? deciding : undefined;
+  if (!separates(deciding, points)) return undefined;
+  const countOf = (key: "version" | "label") =>
+    unique(points.map(({ variant }) => `${variant.compiler} ${variant[key]}`)).length;
+  const areBuilds =
+    countOf("version") === groupBy(points, ({ variant }) => variant.compiler).size &&
+    countOf("label") > countOf("version");
+  return deciding.map((key) => (key === "version" && areBuilds ? "the build of the compiler" : key));
 }

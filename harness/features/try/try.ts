@@ -3,7 +3,6 @@ import { gather, InputError } from "../../core/host/errors.js";
 import { isFolder, isSameFile, shownPath, slashed } from "../../core/host/files.js";
 import type { Case } from "../../core/model/case.js";
 import { sourcesOf } from "../../core/model/case.js";
-import { didRun } from "../../core/model/observation.js";
 import { isStandardOf, languageOf } from "../../core/model/standards.js";
 import {
   type BuildOptions,
@@ -17,9 +16,9 @@ import { hasOwnMatrix } from "../../core/options/locations.js";
 import { refuseBundled } from "../../core/options/own-cases.js";
 import type { Numeric } from "../../core/options/parse.js";
 import { prepareSubject, type SnippetOptions, snippetOf } from "../../core/options/snippet.js";
+import { linkersMissEntryPoint } from "../../core/results/entry-point.js";
 import type { Results } from "../../core/results/format.js";
 import { writeResults } from "../../core/results/write.js";
-import { saysEntryPointIsMissing } from "../../core/toolchains/diagnostics/names.js";
 import { checkDestination } from "../../report/overwriting.js";
 import { libcxxDifferences } from "../../wine/libcxx-differences.js";
 import { mayUseCxxLibrary } from "../../wine/source-scan.js";
@@ -54,11 +53,7 @@ function caseOf(files: readonly string[], options: TryOptions): Subject {
 
 /** Goes by the linker. Where nothing got as far as a link, the answer is the same either way, and only `save` keeps it. */
 function lacksEntryPoint({ probe }: Case, { cells }: Results): boolean {
-  const linked = cells.flatMap(({ observed }) =>
-    observed && (didRun(observed) || observed.kind === "link-error") ? observed : [],
-  );
-  if (linked.length === 0) return !sourcesOf(probe).some(({ text }) => /main/i.test(text));
-  return linked.every((one) => one.kind === "link-error" && one.diagnostics.some(saysEntryPointIsMissing));
+  return linkersMissEntryPoint(cells) ?? !sourcesOf(probe).some(({ text }) => /main/i.test(text));
 }
 
 async function runOrCompile(session: Session, one: Case, run: Parameters<Session["run"]>[1]) {

@@ -1,7 +1,10 @@
 import { Option } from "commander";
 
 /** 0: nothing fails. 1: something does, or there are changes. 2: the job could not be done. 130: interrupted. */
-export type ExitCode = 0 | 1 | 2 | 130;
+export type ExitCode = 0 | 1 | 2 | 130 | (typeof BISECT_CODES)[keyof typeof BISECT_CODES];
+
+/** What `git bisect run` understands. */
+export const BISECT_CODES = { good: 0, bad: 1, unknown: 125, stop: 128 } as const;
 
 /** `signal` aborts on Ctrl-C and SIGTERM. */
 export type Action<Flags> = (operands: string[], flags: Flags, signal: AbortSignal) => Promise<ExitCode>;

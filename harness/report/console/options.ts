@@ -28,14 +28,19 @@ export const BUILD_OPTIONS = [
   option("--no-cache", "neither read nor write the build cache"),
 ];
 
-/** What `snippetOf` reads, and --flags. */
-export const SOURCE_OPTIONS = [
+/** For sources that have no YAML. */
+export const SETTING_OPTIONS = [
   repeatable("-I, --include <folder>", "a folder of headers; may be repeated"),
   repeatable("-D, --define <name[=value]>", "a macro; may be repeated"),
   repeatable("-l, --lib <name>", "a library to link, such as user32; may be repeated"),
+  option("--std <name>", "c11, c17, c23, c++14, c++17, c++20, c++23 or latest (default for C++: c++17)"),
+  option("--timeout <seconds>", "how long the program may run (default: 10)"),
+];
+
+/** What `snippetOf` reads. */
+export const SOURCE_OPTIONS = [
+  ...SETTING_OPTIONS,
   repeatable("--flags <flags>", 'flags such as "/EHa /O2", or a whole command; repeat it to compare alternatives'),
   option("--stderr", "lines on stderr are events too"),
   repeatable("--mask <regex>", "what matches in an event becomes *; may be repeated"),
-  option("--std <name>", "c11, c17, c23, c++14, c++17, c++20, c++23 or latest (default for C++: c++17)"),
-  option("--timeout <seconds>", "how long the program may run (default: 10)"),
 ];

@@ -28,7 +28,10 @@ export async function identifyClangCl(program: string, discoveryCache: Discovery
     const installed = unique([path.dirname(realPath(program)), said ?? []].flat());
     const parts = [program, ...installed.flatMap(llvmParts)].filter(isFile);
     const wrapped = isWrapper(program, said);
-    return { value: { version, banner, parts, installed, wrapped }, dependsOn: wrapped ? undefined : parts };
+    return {
+      value: { version, banner, parts, installed, wrapped },
+      dependsOn: wrapped ? undefined : [...parts, ...installed],
+    };
   });
   const ofRelease = findPrograms(new RegExp(`^lld-link-${Number.parseInt(clang.version, 10)}$`));
   const [lld] = [

@@ -19,11 +19,11 @@ export interface GccDriver
   stdlib: Stdlib;
 }
 
-/** Most of an LLVM tool lies in shared libraries, which an update may change alone. */
+/** Most of an LLVM tool lies in shared libraries, which an update may change alone. A .cfg file beside clang gives it flags. */
 export function llvmParts(binFolder: string): string[] {
   const shared = (folder: string) =>
     namesIn(folder)
-      .filter((name) => /^lib(clang-cpp|LLVM)[-.].*(so|dylib|dll)/.test(name))
+      .filter((name) => /^lib(clang-cpp|LLVM)[-.].*(so|dylib|dll)|\.cfg$/.test(name))
       .map((name) => path.join(folder, name));
   return [path.join(binFolder, "clang"), ...shared(path.join(binFolder, "..", "lib")), ...shared(binFolder)];
 }
@@ -88,7 +88,9 @@ export function identifyGccDriver(
     const value = await interview(program, options, discoveryCache);
     return {
       value,
-      dependsOn: value.wrapped ? undefined : [...value.parts, ...value.includeFolders, ...pathFolders()],
+      dependsOn: value.wrapped
+        ? undefined
+        : [...value.parts, path.dirname(program), ...value.includeFolders, ...pathFolders()],
     };
   });
 }

@@ -5,6 +5,7 @@ import { type Session, withSession } from "../../../core/cells/session.js";
 import { gather, HostError, InputError } from "../../../core/host/errors.js";
 import { MEGABYTE, readText, shownPath, slashed } from "../../../core/host/files.js";
 import { loadMatrix } from "../../../core/matrix/load.js";
+import { formatNamedCompiler, parseNamedCompiler } from "../../../core/matrix/named-compilers.js";
 import { didRun, sameBehaviour } from "../../../core/model/observation.js";
 import { admitsCompiler } from "../../../core/model/selector.js";
 import { type Variant, variantName } from "../../../core/model/variant.js";
@@ -143,6 +144,7 @@ export async function reduce(name: string, options: ReduceOptions = {}): Promise
         onNotice?.(`${absent.name} was not found, so it has no columns: ${absent.remedy}.`);
       const pair = await findPair(session, one, only);
       reduction = await prepareReduction(session, one, pair, path.resolve(matrixFile(options.matrix)));
+      if (options.compiler) reduction.compilers = asked.compilers?.map(formatNamedCompiler);
     } finally {
       signal?.removeEventListener("abort", stopPreparing);
       signal?.throwIfAborted();
@@ -193,5 +195,8 @@ export async function testCandidate(planFile: string, text: string, signal?: Abo
     const problem = "this is not the plan of a reduction";
     throw new InputError({ at: { file: shownPath(planFile) }, problem, fix: "Run `ehmatrix repro --reduce` again." });
   }
-  return withSession({ matrix: loadMatrix(reduction.matrix), signal }, (session) => whyNot(session, reduction, text));
+  const compilers = reduction.compilers?.map((text) => parseNamedCompiler("--compiler", text));
+  return withSession({ matrix: loadMatrix(reduction.matrix), compilers, signal }, (session) =>
+    whyNot(session, reduction, text),
+  );
 }

@@ -15,6 +15,8 @@ const source = z.object({ path: z.string(), text: z.string() });
 export const reductionSchema = z.object({
   /** The matrix file, which has the toolchains. */
   matrix: z.string(),
+  /** The compilers that were named in place of those, with absolute paths. */
+  compilers: z.array(z.string()).optional(),
   probe: z.object({
     main: source,
     files: z.array(source.extend({ eh: z.enum(["none", "s", "sc", "a"]).optional(), dll: z.string().optional() })),
