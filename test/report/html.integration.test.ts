@@ -388,6 +388,32 @@ describe.skipIf(skipsBrowser)("the HTML report in a browser", () => {
     expect(await texts(page, "td")).toEqual(["•destructor skipped at O0 -needs Windows at O2"]);
   });
 
+  test("a suspect stands beside its cell, and only a confirmed one is called a known bug", async () => {
+    const bug = { id: "lost-store", title: "A store is lost", in: "compiler", workaround: "Make it volatile" };
+    const newer = madeUp(
+      [faultCase("a", { outcomes: {}, expect: [], knownBugs: [bug] })],
+      clangCl("19.1.7"),
+      ({ eh, opt }) => {
+        const suspects = [{ bug: bug.id, confirmed: opt === "O2", function: "work" }];
+        return eh === "a" ? { verdict: "new", observed: CRASHED, suspects } : CAUGHT;
+      },
+    );
+    const page = await open(newer, "#flags=/EHa");
+    expect(await headings(page), "no rule says anything of MSVC").toHaveLength(1);
+    expect(await texts(page, "td a")).toEqual([
+      "?access violation at O0 May be a known bug",
+      "?access violation at O2 Known bug",
+    ]);
+    await page.locator("td a").last().click();
+    expect((await focused(page))[0]).toContain("Known bug: A store is lost");
+    expect((await texts(page, ".cell"))[0]).toMatch(/Its pattern is in work\. Workaround: Make it volatile/);
+    const moved = await diffPage({ newer, from: ["eh=sc"], to: ["eh=a"] });
+    expect(await texts(moved, ".changes .suspect")).toEqual([
+      "May be a known bug: A store is lost",
+      "Known bug: A store is lost",
+    ]);
+  });
+
   test("text from a probe, a compiler or a case stays text, and javascript: is no link", async () => {
     const text = NASTY.join(" ");
     const page = await open(resultsSaying(text));

@@ -3,10 +3,12 @@
 import { didRun } from "../../core/model/observation.js";
 import { matchesOutcome } from "../../core/model/outcome.js";
 import { evidenceOf } from "../../core/results/expected.js";
+import { visible } from "../../core/util/text.js";
 import { type Detail, detailsOf } from "../details.js";
 import { expectedLabel, NOT_APPLICABLE, outcomeLabel } from "../labels.js";
 import { skipReason } from "../rule-words.js";
 import { STATUSES } from "../status.js";
+import { bySuspect } from "../suspects.js";
 import { firstDifference, isLong } from "../traces.js";
 import { describeObservationBeside, describeOutcomeBeside, shorten } from "../words.js";
 import type { PageAnswer } from "./page-data.js";
@@ -30,6 +32,15 @@ function measuredText({ case: stored, variant, entry: { cell } }: Measured, othe
   return (cell.observations ?? [cell.observed]).map((one) => describeObservationBeside(one, other)).join("; or ");
 }
 
+function suspectsOf(shown: Measured): PageAnswer["suspects"] {
+  if (!shown.entry.cell.suspects) return undefined;
+  const others = bySuspect([shown.entry]).filter(({ suspects: [{ bug }] }) => bug !== bugOf(shown)?.id);
+  return others.map(({ lead, suspects: [{ bug }] }) => ({
+    lead,
+    title: visible(shown.case.knownBugs?.find(({ id }) => id === bug)?.title ?? bug),
+  }));
+}
+
 function measuredAnswer(shown: Measured, other?: Events): PageAnswer {
   const { status, label, cell } = shown.entry;
   const { observed } = cell;
@@ -40,6 +51,7 @@ function measuredAnswer(shown: Measured, other?: Events): PageAnswer {
     mark: STATUSES[status].mark,
     label,
     text: measuredText(shown, other),
+    suspects: suspectsOf(shown),
     outcomes: observed && outcomes.filter(([, one]) => matchesOutcome(one, observed)).map(([name]) => name),
   };
 }

@@ -10,14 +10,13 @@ import { describer, latest } from "../diff/groups.js";
 import { SIZE_SECTION, sizeRows } from "../diff/sections.js";
 import { type CellGroup, type DiffSummary, summariseDiff } from "../diff/summary.js";
 import { describeReleases, RELEASES_HEADING } from "../releases.js";
-import { withFullStop } from "../rule-words.js";
 import { runtimeNote } from "../runtime.js";
 import { STATUSES } from "../status.js";
 import { answerOf, eventsOf } from "./answers.js";
 import { renderPage } from "./document.js";
-import { detailList, each, linked, node, type PageNode, pageLink, separated, table, withCode } from "./nodes.js";
+import { detailList, each, node, type PageNode, pageLink, separated, table, withCode } from "./nodes.js";
 import { partsOfComparison } from "./order.js";
-import { badge, bugsSection, cellLink, reportLine } from "./sections.js";
+import { badge, bugLines, bugsSection, cellLink } from "./sections.js";
 import { bugOf, isMeasured, type Shown, variantKey } from "./shown.js";
 import { shownSides } from "./sides.js";
 
@@ -34,7 +33,7 @@ type ShownAt = (change: Pick<Change, "before" | "after">) => [before?: Shown, af
 
 function answerCell(shown: Shown | undefined, other: Shown | undefined): PageNode {
   if (!shown) return node("span.quiet", "no cell");
-  const { look, mark, label, text, evidence, status } = answerOf(shown, eventsOf(other));
+  const { look, mark, label, text, evidence, status, suspects = [] } = answerOf(shown, eventsOf(other));
   const bug = bugOf(shown);
   return node(
     "div",
@@ -42,6 +41,7 @@ function answerCell(shown: Shown | undefined, other: Shown | undefined): PageNod
     node("small", text),
     evidence && node("small", `Not measured. Evidence: ${evidence}`),
     bug && node("small", `${status === "fixed" ? "Gone" : "Known"}: ${bug.title}`),
+    each(suspects.map(({ lead, title }) => node("small.suspect", `${lead}: ${title}`))),
   );
 }
 
@@ -114,13 +114,7 @@ function releaseCards({ releases }: DiffSummary, shownAt: ShownAt): PageNode[] {
 
 function newBugCards({ migration, newBugs }: DiffSummary): PageNode[] {
   const cards = newBugs.map(({ bug, groups }) =>
-    node(
-      "article.card.known",
-      node("h3", bug.title),
-      bug.note && node("p", linked(withFullStop(bug.note))),
-      reportLine(bug),
-      groupLines(groups),
-    ),
+    node("article.card.known", node("h3", bug.title), bugLines(bug), groupLines(groups)),
   );
   if (!migration) return [];
   const none = node("p", "The rules record none for the cells that were compared.");

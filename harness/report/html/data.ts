@@ -182,7 +182,10 @@ export function pageJsonOf(content: PageContent): string {
         const worded = pageRuleOf(stored, rule, index, selectorWords);
         return rules.add(JSON.stringify(worded), () => worded);
       }),
-      outcomes: Object.entries(stored.outcomes ?? {}).map(([name, one]) => [name, textPlace(describeOutcome(one))]),
+      outcomes: Object.entries(stored.outcomes ?? {}).map(([name, one]) => [
+        name,
+        textPlace(`${one.label ? `${one.label}: ` : ""}${describeOutcome(one)}`),
+      ]),
       cells: cellsOf(stored, alike).sort((a, b) => a[0] - b[0]),
     };
   };

@@ -1,9 +1,10 @@
-import { type Expected, expectedMsvc } from "../../core/results/expected.js";
+import type { Expected } from "../../core/results/expected.js";
 import type { Strictness } from "../../core/results/failing.js";
 import type { Results } from "../../core/results/format.js";
 import { gridOf } from "../grid.js";
 import type { Links } from "../links.js";
 import { runtimeNote } from "../runtime.js";
+import { msvcExpectations } from "../table/answers.js";
 import { caveatsOf, describeSize } from "../words.js";
 import { renderPage } from "./document.js";
 import { partsOfRun } from "./order.js";
@@ -21,7 +22,7 @@ export interface HtmlOptions extends Links, Strictness {
 export function renderHtml(results: Results, options: HtmlOptions = {}): string {
   const grid = gridOf(results);
   const measured = measuredOf(results, grid, options);
-  const cells = [...derivedOf(results.cases, (options.expected ?? expectedMsvc(results)).cells), ...measured];
+  const cells = [...derivedOf(results.cases, options.expected?.cells ?? msvcExpectations(results, grid)), ...measured];
   const started = results.run?.started ? `, run on ${results.run.started.slice(0, 10)}` : "";
   const strict = options.strict ? ["This report is strict: new and fixed cells count as failures."] : [];
   return renderPage(

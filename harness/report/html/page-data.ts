@@ -57,6 +57,8 @@ export interface PageAnswer {
   evidence?: string;
   /** The id of the known bug. */
   bug?: string;
+  /** Other known bugs that were recognised in the program. `lead` says whether one was shown to cause the result. */
+  suspects?: { lead: string; title: string }[];
 }
 
 export interface PageDetails {

@@ -11,7 +11,12 @@ function knownOf(stored: StoredCase, rule: Rule): PageRule["known"] {
   const bug = knownBugOfRule(stored, rule);
   if (!bug || !rule.known) return undefined;
   const title = bug.title === stored.title ? undefined : bug.title;
-  const said = [title, bug.note, rule.known.note === title ? undefined : rule.known.note];
+  const said = [
+    title,
+    bug.note,
+    rule.known.note === title ? undefined : rule.known.note,
+    bug.workaround && `Workaround: ${bug.workaround}`,
+  ];
   const words = [...said.map((text) => text && withFullStop(text)), bug.link].filter(Boolean).join(" ");
   return { inWine: bug.in === "wine", outcomes: rule.known.is, words };
 }

@@ -21,9 +21,13 @@ function caseLinks(cells: readonly Shown[]): PageNode {
 
 const countCases = (cells: readonly Shown[]) => plural(unique(cells.map((shown) => shown.case.id)).length, "case");
 
-export function reportLine({ link, in: place }: KnownBug): PageNode | false {
-  return link ? node("p", linked(link)) : place !== "wine" && node("p.quiet", "No bug report is on record for it.");
-}
+export const bugLines = ({ note, workaround, link, in: place }: KnownBug): PageNode =>
+  node(
+    "div",
+    note && node("p", linked(withFullStop(note))),
+    workaround && node("p", `Workaround: ${withFullStop(workaround)}`),
+    link ? node("p", linked(link)) : place !== "wine" && node("p.quiet", "No bug report is on record for it."),
+  );
 
 function bugCard(bug: KnownBug, cells: readonly Shown[]): PageNode {
   const gone = cells.filter((shown) => isMeasured(shown) && shown.entry.cell.verdict === "fixed");
@@ -38,8 +42,7 @@ function bugCard(bug: KnownBug, cells: readonly Shown[]): PageNode {
     `article.card.${bug.in === "wine" ? "wine" : "known"}`,
     node("h3", bug.title),
     bug.when && node("p", `Recorded for ${describeSelector(bug.when)}.`),
-    bug.note && node("p", linked(withFullStop(bug.note))),
-    reportLine(bug),
+    bugLines(bug),
     node("p.quiet", counts.join(""), pageLink({ view: "cases", bug: bug.id }, "Show in the table")),
     caseLinks(cells),
   );

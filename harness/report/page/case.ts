@@ -69,6 +69,9 @@ function lineView(line: Line, chosen: PageCell | undefined, state: URLSearchPara
       element("small", {}, [` ${answer.text}`]),
       answer.evidence && element("small", {}, [` Evidence: ${answer.evidence}`]),
       bug && element("small", {}, [` ${answer.status === "fixed" ? "Gone" : "Known"}: ${bug}`]),
+      ...(answer.suspects ?? []).map(({ lead, title }) =>
+        element("small", { className: "suspect" }, [` ${lead}: ${title}`]),
+      ),
     ]),
   ];
   if (!cells[0]) return element("li", {}, [element("div", { className: "line-head" }, content)]);

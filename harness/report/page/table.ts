@@ -33,6 +33,10 @@ function linesShown(lines: Line[], state: URLSearchParams) {
   return shown.toSorted((a, b) => Number(a.cells.length === 0) - Number(b.cells.length === 0));
 }
 
+/** A confirmed bug comes first. The view of the case names them all. */
+const suspectTag = ({ suspects: [first] = [] }: PageAnswer) =>
+  first && element("small", { className: "suspect", title: first.title }, [` ${first.lead}`]);
+
 function answerLinks(one: PageCase, lines: Line[], { state, wanted }: Context) {
   const total = lines.reduce((sum, { cells }) => sum + cells.length, 0);
   return linesShown(lines, state).map(({ answer, cells, where }) => {
@@ -46,13 +50,19 @@ function answerLinks(one: PageCase, lines: Line[], { state, wanted }: Context) {
     return element(
       "a",
       { href, tabIndex: narrowScreen.matches ? 0 : -1, className: `answer ${answer.look} ${match}` },
-      [...labelOf(answer), notes.length > 0 && element("small", {}, [` ${notes.join(" · ")}`]), changedTag(answer)],
+      [
+        ...labelOf(answer),
+        notes.length > 0 && element("small", {}, [` ${notes.join(" · ")}`]),
+        suspectTag(answer),
+        changedTag(answer),
+      ],
     );
   });
 }
 
 /** Answers that would read the same share a line. */
-const lineKey = ({ look, label, evidence, changed }: PageAnswer) => `${look} ${label} ${evidence} ${changed}`;
+const lineKey = ({ look, label, evidence, changed, suspects }: PageAnswer) =>
+  `${look} ${label} ${evidence} ${changed} ${suspects?.[0]?.lead}`;
 
 const caseLink = (one: PageCase, state: URLSearchParams) =>
   element("a", { href: addressOf({ ...NO_VIEW, case: [one.id] }, state), tabIndex: narrowScreen.matches ? 0 : -1 }, [
@@ -106,11 +116,11 @@ function card(one: PageCase, headings: Heading[], context: Context) {
     if (lines.length === 0) return [];
     const { side, title, subtitle, expected, variants } = heading;
     // A card has no column headings, and two sides may differ in nothing but their flags or level.
-    const shared = (axis: "flags" | "opt") => {
+    const shared = (axis: "flags" | "opt", lead: string) => {
       const values = one.own ? [] : valuesOf(heading.columns.flat(), axis);
-      return values.length === 1 && ` ${values[0]}`;
+      return values.length === 1 && ` ${lead} ${values[0]}`;
     };
-    const name = [side && `${side}: `, title, shared("flags"), shared("opt")];
+    const name = [side && `${side}: `, title, shared("flags", "with"), shared("opt", "at")];
     const hasTwin = headings.some((other) => other.title === title && other.subtitle !== subtitle);
     const place = expected ? "expected" : hasTwin || context.state.has("split") ? subtitle : variants[0]?.platform;
     return [

@@ -35,7 +35,7 @@ export function standingFor(like: readonly Answer[]): Answer {
 }
 
 /** MSVC's expectations on the models and levels that were run. None if the rules say nothing of MSVC at all. */
-function msvcExpectations(results: Results, grid: Grid): ExpectedCell[] {
+export function msvcExpectations(results: Results, grid: Grid): ExpectedCell[] {
   const { variants, cells } = expectedMsvc(results);
   const narrowed = (["eh", "opt"] as const).reduce((left, key) => {
     const run = left.filter((one) => grid.variants.some((measured) => measured[key] === one[key]));
