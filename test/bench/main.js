@@ -3,6 +3,7 @@ import os from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { cacheFolder } from "../../harness/core/host/system.ts";
+import { auditing } from "./audit.js";
 import { catalogue, smallProject } from "./catalogue.js";
 import { watchLoop } from "./edit-loop.js";
 import { oneCase, startUp } from "./one-case.js";
@@ -11,6 +12,7 @@ import { suiteOfTests } from "./suite.js";
 import { ehmatrix } from "./timing.js";
 
 const PARTS = {
+  audit: auditing,
   catalogue,
   small: smallProject,
   watch: watchLoop,

@@ -11,7 +11,11 @@ export function splitWindows(text: string): string[] {
   let word: string | undefined;
   let quoted = false;
   const tokens = /(\\*)"|\\+|\s|[^\\"\s]+/y;
+  const lastQuote = text.lastIndexOf('"');
   for (let match = tokens.exec(text); match; match = tokens.exec(text)) {
+    // Most of a long command comes after its last quote.
+    if (match.index > lastQuote && !quoted && word === undefined)
+      return words.concat(text.slice(match.index).match(/[^ \t\r\n]+/g) ?? []);
     const [token, backslashes] = match;
     if (backslashes !== undefined) {
       word = (word ?? "") + "\\".repeat(backslashes.length >> 1);

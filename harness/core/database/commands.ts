@@ -40,7 +40,7 @@ function readCommand({ cwd, source, variables, responseFolder, argv }: DatabaseE
   const [program = "", ...args] = argv;
   let [words, problem] = [args, undefined as string | undefined];
   try {
-    words = expandResponseFiles(args, responseFolder ?? cwd, driver);
+    if (args.some((word) => word.startsWith("@"))) words = expandResponseFiles(args, responseFolder ?? cwd, driver);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     problem = error.message;

@@ -16,7 +16,8 @@ type Table = Binary["tables"][number];
 
 /** What Microsoft's runtime links into each program: its start-up code, and the helpers for arrays. */
 const START_UP = /^\??_*(scrt|acrt|vcrt)_|^\?__ArrayUnwind@|^\?\?_[LMN]@Y/;
-const MAX_START_UP_TABLES = 4;
+/** A runtime that is linked statically brings more, into programs that are larger. */
+const START_UP_AT_MOST = { tables: 4, share: 0.02 };
 
 export const TAKES_FAULTS = {
   rule: "catch-all-takes-faults",
@@ -43,7 +44,7 @@ function mixedModels(file: string, tables: readonly Table[], linked: boolean): A
   const mayBeStartUp =
     linked &&
     !named &&
-    odd.length <= MAX_START_UP_TABLES &&
+    odd.length <= Math.max(START_UP_AT_MOST.tables, START_UP_AT_MOST.share * tables.length) &&
     2 * odd.length < tables.length &&
     !catchAllOf(odd).some(({ takesFaults }) => takesFaults);
   const counts = `${counted(taking.length, "function", "take")} hardware faults, and ${others.length} ${others.length === 1 ? "does" : "do"} not.`;

@@ -6,7 +6,7 @@ import { onlyPrecompiles } from "../../core/database/precompiled.js";
 import { shownPath, slashed } from "../../core/host/files.js";
 import type { EhModel } from "../../core/model/axes.js";
 import { type Compiler, FAMILY_FACTS } from "../../core/model/families.js";
-import type { AuditedFile, NotChecked } from "./result.js";
+import type { AuditedFile, Build, NotChecked } from "./result.js";
 
 // What the commands of a build say, with no compiler at hand.
 
@@ -29,7 +29,7 @@ function compilerOf({ program, driver, cwd, options }: BuildCommand): Compiler {
 }
 
 export const modelFlags = (options: readonly Option[]): string[] =>
-  options.map(({ flag }) => flag).filter((flag) => /^(\/(EH|GX-?$|clr)|-f[\w-]*exceptions$)/.test(flag));
+  options.filter(({ flag }) => /^(\/(EH|GX-?$|clr)|-f[\w-]*exceptions$)/.test(flag)).map(({ flag }) => flag);
 
 export function modelOf(compiler: Compiler, options: readonly Option[]): EhModel {
   const { driver, ehOf } = FAMILY_FACTS[compiler];
@@ -38,6 +38,10 @@ export function modelOf(compiler: Compiler, options: readonly Option[]): EhModel
   const bypasses = ({ flag, words }: Option) => words[0] !== flag && /^-f[\w-]*exceptions$/.test(flag);
   return driver === "cl" && options.some(bypasses) ? "unknown" : ehOf(flags);
 }
+
+/** False if the compiler's version is not known. */
+export const ignoresEha = ({ compiler, version }: Omit<Build, "eh">): boolean =>
+  version !== undefined && FAMILY_FACTS[compiler].ignoredFlag?.(["/EHa"], version) !== undefined;
 
 /** CMake keeps a target's objects in NAME.dir, and Meson in NAME.p. */
 function targetOf({ options, driver }: BuildCommand): string | undefined {
@@ -54,10 +58,11 @@ export function readBuildFiles(databases: readonly string[]) {
       const { source, language, options, problem } = command;
       const [file, compiler] = [shownSource(source), compilerOf(command)];
       const eh = problem ? "unknown" : modelOf(compiler, options);
-      const why = problem
-        ? `a response file cannot be read: ${problem}`
-        : `ehmatrix does not know what model ${modelFlags(options).join(" ")} gives with ${FAMILY_FACTS[compiler].title}`;
-      if (eh === "unknown") notChecked.push({ what: file, why });
+      const why = () =>
+        problem
+          ? `a response file cannot be read: ${problem}`
+          : `ehmatrix does not know what model ${modelFlags(options).join(" ")} gives with ${FAMILY_FACTS[compiler].title}`;
+      if (eh === "unknown") notChecked.push({ what: file, why: why() });
       return { command, audited: { file, compiler, eh, language, target: targetOf(command), codeChecked: false } };
     });
   return { files, commands, notChecked };

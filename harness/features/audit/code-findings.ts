@@ -70,7 +70,7 @@ function usesOf(
     sitesOn(sideOf(file), file.audited.file, names).map((site): Use => ({ ...file, site })),
   );
   return groupBy(uses, ({ site: { kind, file, line, column, symbol } }) =>
-    line ? `${kind} ${file} ${line} ${column}` : `${symbol} ${NAMED_OTHERWISE.test(symbol) ? file : ""}`,
+    line ? `${kind} ${file.toLowerCase()} ${line} ${column}` : `${symbol} ${NAMED_OTHERWISE.test(symbol) ? file : ""}`,
   );
 }
 

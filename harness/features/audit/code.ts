@@ -4,7 +4,7 @@ import type { BuildCommand } from "../../core/database/commands.js";
 import type { CompileOptions } from "../../core/database/compile.js";
 import { type Runnable, takeApart } from "../../core/database/runnable.js";
 import { InputError } from "../../core/host/errors.js";
-import { isFolder } from "../../core/host/files.js";
+import { isFile, isFolder } from "../../core/host/files.js";
 import { Scratch } from "../../core/host/scratch.js";
 import type { GivenFlags } from "../../core/matrix/given-flags.js";
 import type { NamedCompiler } from "../../core/matrix/named-compilers.js";
@@ -127,10 +127,13 @@ export async function auditCode(files: readonly BuildFile[], commands: readonly 
     let stopped = false;
     const examine = async (file: BuildFile) => {
       if (stopped) return [];
-      const command = takeApart(file.command);
-      const examined = command.problem
-        ? { audited: file.audited, problem: command.problem }
-        : await examination.examine(file, command).catch((error: unknown) => {
+      const { source, problem } = file.command;
+      const why = isFile(source)
+        ? problem
+        : "there is no such file. If the build generates it, build the project first";
+      const examined = why
+        ? { audited: file.audited, problem: why }
+        : await examination.examine(file, takeApart(file.command)).catch((error: unknown) => {
             stopped = true;
             throw error;
           });

@@ -2,7 +2,7 @@ import { ehLetters } from "../../core/model/eh-letters.js";
 import { FAMILY_FACTS } from "../../core/model/families.js";
 import { groupBy, unique } from "../../core/util/collections.js";
 import { firstFew, listWords, plural } from "../../core/util/text.js";
-import { type BuildFile, modelFlags } from "./build-files.js";
+import { type BuildFile, ignoresEha, modelFlags } from "./build-files.js";
 import type { AuditedFile, AuditFinding } from "./result.js";
 import { counted, MODEL_NAMES } from "./words.js";
 
@@ -79,7 +79,10 @@ const someOf = (files: readonly AuditedFile[]) => {
 
 function mixedModels(files: readonly AuditedFile[]): AuditFinding[] {
   return [...groupBy(files, ({ target }) => target)].flatMap(([target, all]): AuditFinding[] => {
-    const [taking, others] = [all.filter(({ eh }) => eh === "a"), all.filter(({ eh }) => eh === "s" || eh === "sc")];
+    const [taking, others] = [
+      all.filter(({ eh, ...build }) => eh === "a" && !ignoresEha(build)),
+      all.filter(({ eh }) => eh === "s" || eh === "sc"),
+    ];
     const odd = fewer(taking, others);
     if (!odd[0]) return [];
     const side = (some: AuditedFile[]) =>
@@ -102,7 +105,9 @@ function mixedModels(files: readonly AuditedFile[]): AuditFinding[] {
 }
 
 function turnsLibraryExceptionsOff({ command }: BuildFile): boolean {
-  const last = command.options.findLast(({ flag, value = "" }) => /^[/-][DU]_HAS_EXCEPTIONS\b/.test(flag + value));
+  const last = command.options.findLast(({ flag, value }) =>
+    /^[/-][DU]_HAS_EXCEPTIONS\b/.test(value ? flag + value : flag),
+  );
   return last !== undefined && /^.D_HAS_EXCEPTIONS[=#]0$/.test(last.flag + (last.value ?? ""));
 }
 

@@ -67,7 +67,8 @@ export function coverageOf(files: readonly ExaminedFile[], hasChange: boolean) {
     const isBroken = doesNotCompile(file) !== undefined;
     const isKnown = handlesFaults(before) !== undefined && handlesFaults(after) !== undefined;
     audited.after = { ...buildOf(after), codeChecked: isKnown && isChecked(after) };
-    if (isBroken || after === before || isChecked(after) || (after.object && !failed(after.object))) compared++;
+    const isBuilt = after.object ? !failed(after.object) : after === before && !before.source;
+    if (isBroken || isChecked(after) || isBuilt) compared++;
     const later = isBroken || after === before ? [] : unique(gapsOf(after, true)).filter((why) => !gaps.includes(why));
     notChecked.push(...later.map((why) => ({ what: `the change to ${audited.file}`, why })));
   }

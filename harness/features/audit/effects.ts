@@ -59,7 +59,7 @@ export const EFFECTS = {
     rule: CHANGES,
     level: "warning",
     message:
-      "When this __except takes a fault, the objects in the functions that it guards are destroyed today. After the change their destructors will be skipped, so a lock stays held.",
+      "This __except guards calls that may reach C++ code. Today a fault destroys the objects in that code. After the change their destructors will be skipped, so a lock stays held.",
     fix: "If the program goes on after the fault, keep /EHa for the code that the __try block calls.",
     case: "unwinding/fault-to-except",
   },
@@ -67,7 +67,7 @@ export const EFFECTS = {
     rule: CHANGES,
     level: "note",
     message:
-      "When this __except takes a fault, the destructors in the functions that it guards are skipped today. After the change they will run.",
+      "This __except guards calls that may reach C++ code. Today a fault skips the destructors in that code. After the change they will run.",
     fix: "Check that they are safe to run after a fault.",
     case: "unwinding/fault-to-except",
   },

@@ -1,4 +1,4 @@
-import { FAMILY_FACTS } from "../../core/model/families.js";
+import { ignoresEha } from "./build-files.js";
 import type { Failed, ObjectFacts, SourceFacts } from "./examiner.js";
 import type { Side } from "./plan.js";
 import type { AuditedFile } from "./result.js";
@@ -29,7 +29,7 @@ export const tablesOf = ({ object }: ExaminedSide): ObjectFacts["catchAll"] =>
 export function handlesFaults({ compiler, version, eh, arch }: Side): boolean | undefined {
   if (eh === "unknown") return undefined;
   if (eh !== "a" || compiler === "msvc") return eh === "a";
-  if (version !== undefined && FAMILY_FACTS[compiler].ignoredFlag?.(["/EHa"], version)) return false;
+  if (ignoresEha({ compiler, version })) return false;
   return arch === "arm64" ? undefined : true;
 }
 

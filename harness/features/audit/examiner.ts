@@ -14,9 +14,9 @@ import { Damaged } from "../../core/objects/address-space.js";
 import { readBinary } from "../../core/objects/binary.js";
 import { Unmeasurable } from "../../core/objects/section.js";
 import { FAMILIES } from "../../core/toolchains/families.js";
-import { lastOfEach } from "../../core/util/collections.js";
+import { lastOfEach, remembering } from "../../core/util/collections.js";
 import { catchAllOf } from "./binaries.js";
-import { locatorFor, shadowingFolders } from "./folders.js";
+import { headerNamesIn, locatorFor, shadowingFolders } from "./folders.js";
 import { type FoundSite, type Place, plainName, sitesOf } from "./inventory.js";
 import type { Job, Side } from "./plan.js";
 import { type Flow, flowsOf } from "./throws.js";
@@ -42,8 +42,14 @@ export interface ObjectFacts {
   catchAll?: { symbol: string; takesFaults: boolean }[];
 }
 
+/** What an answer depends on: the contents of the files, and which headers the folders have. */
+interface Inputs {
+  files: string[];
+  folders: string[];
+}
+
 /** Raise it when the answers change. */
-const LAYOUT = 1;
+const LAYOUT = 2;
 /** The longest string that Node can hold is a little longer. */
 const MAX_IR_BYTES = 500 * MEGABYTE;
 /** Unlike /w, it lets a later flag turn one on. */
@@ -72,11 +78,16 @@ export class Examiner {
   readonly #store: Store;
   readonly #options: CompileOptions;
   readonly #stamps = new Stamps();
+  readonly #headersIn = remembering(headerNamesIn);
   readonly #started = Date.now();
 
   constructor(store: Store, options: CompileOptions) {
     this.#store = store;
     this.#options = options;
+  }
+
+  #stampOf({ files, folders }: Inputs): string {
+    return sha256(this.#stamps.of(files), ...folders.map(this.#headersIn));
   }
 
   /** An answer without `headers` is not kept. */
@@ -86,13 +97,16 @@ export class Examiner {
     const key = sha256(
       JSON.stringify([this.#release, question, tool.program, tool.version, searched, cwd, source, args]),
     );
-    const kept = this.#store.get<{ answer: T; dependsOn: string[]; stamp: string }>(key)?.metadata;
-    if (kept && kept.stamp === this.#stamps.of(kept.dependsOn)) return kept.answer;
+    const kept = this.#store.get<Inputs & { answer: T; stamp: string }>(key)?.metadata;
+    if (kept && kept.stamp === this.#stampOf(kept)) return kept.answer;
     const { answer, headers } = await ask();
     if (!headers) return answer;
-    const dependsOn = [tool.program, path.resolve(cwd, source), ...headers, ...shadowingFolders(job, headers)];
-    if (this.#stamps.settledBefore(dependsOn, this.#started))
-      this.#store.put(key, { metadata: { answer, dependsOn, stamp: this.#stamps.of(dependsOn) }, files: [] });
+    const inputs = {
+      files: [tool.program, path.resolve(cwd, source), ...headers],
+      folders: shadowingFolders(job, headers),
+    };
+    if (this.#stamps.settledBefore([...inputs.files, ...inputs.folders], this.#started))
+      this.#store.put(key, { metadata: { ...inputs, answer, stamp: this.#stampOf(inputs) }, files: [] });
     return answer;
   }
 

@@ -42,7 +42,7 @@ export function doesNotCompile({ audited, before, after }: ExaminedFile): AuditF
     message: `After the change, ${describeFailure(job, now).replace(/\.$/, "")}.${doubt}`,
     fix:
       now.failure.kind === "compile-error"
-        ? "Correct the code, or leave this file out of the change."
+        ? "Correct the code or its flags, or leave this file out of the change."
         : "Leave this file out of the change, and see whether a known-bug finding for it has a workaround.",
     file: audited.file,
     line: (file !== undefined && pathOf({ file }) === pathOf({ file: job.source }) && line) || undefined,

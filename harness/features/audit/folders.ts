@@ -1,7 +1,8 @@
 import path from "node:path";
 import { parseOptions } from "../../core/database/options.js";
 import { foldersNamedBy } from "../../core/database/runnable.js";
-import { isInside, slashed } from "../../core/host/files.js";
+import { isInside, namesIn, slashed } from "../../core/host/files.js";
+import { sha256 } from "../../core/host/stamps.js";
 import { FAMILY_FACTS } from "../../core/model/families.js";
 import { remembering, unique } from "../../core/util/collections.js";
 import type { Locator } from "./inventory.js";
@@ -44,3 +45,14 @@ export function shadowingFolders(job: Job, headers: readonly string[]): string[]
   const tops = [path.dirname(path.resolve(job.cwd, job.source)), ...own];
   return unique([...used, ...system, ...tops, ...tops.flatMap((top) => below.map((one) => path.join(top, one)))]);
 }
+
+/** What a build, an editor or a report leaves in a folder, and no one includes. */
+const NEVER_INCLUDED = /^\.|(~|\.(obj|o|lib|a|exe|dll|pdb|pch|json|sarif|md|txt|ya?ml|log|tmp|ninja))$/i;
+
+/** Changes when a header appears in the folder, or goes. */
+export const headerNamesIn = (folder: string): string =>
+  sha256(
+    `${namesIn(folder)
+      .filter((name) => !NEVER_INCLUDED.test(name))
+      .sort()}`,
+  );
