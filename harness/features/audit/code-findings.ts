@@ -141,7 +141,7 @@ function knownBugs(files: readonly ExaminedFile[], bugs: readonly KnownBug[]): A
   const suspects = files.flatMap((file) =>
     (["before", "after"] as const).flatMap((name) => {
       const side = file[name];
-      return side ? (factsOf(side)?.suspects ?? []).map((suspect) => ({ name, side, suspect, file })) : [];
+      return side ? (side.source?.suspects ?? []).map((suspect) => ({ name, side, suspect, file })) : [];
     }),
   );
   const places = groupBy(suspects, ({ suspect }) => `${suspect.bug} ${suspect.file} ${suspect.function}`);

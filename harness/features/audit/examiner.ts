@@ -27,6 +27,7 @@ export interface Failed {
   failure: CompileFailure;
   /** The first error. */
   error?: Diagnostic | undefined;
+  suspects?: SourceFacts["suspects"];
 }
 
 export interface SourceFacts {
@@ -157,14 +158,16 @@ export class Examiner {
     };
     const unit = new Unit(subject);
     const module = await unit.marked();
-    if (!module) return { answer: failures.at(-1) as Failed };
-    const suspects = isOwnCompiler ? await recognise(subject, this.bugs, unit) : [];
+    // A crash of the front end may itself be a known bug.
+    const recognised = isOwnCompiler ? await recognise(subject, this.bugs, unit) : [];
+    const suspects = recognised.map(({ bug, file = job.source, line, function: name }) => {
+      return { bug, file: locator.pathOf({ file }), line, function: plainName(name) };
+    });
+    if (!module) return { answer: { ...(failures[0] as Failed), suspects } };
     const answer: SourceFacts = {
       sites: lastOfEach(sitesOf(module, locator), (one) => `${one.kind} ${one.symbol} ${one.line} ${one.column}`),
       flows: language === "c++" ? flowsOf(module, locator, eh === "sc") : [],
-      suspects: suspects.map(({ bug, file = job.source, line, function: name }) => {
-        return { bug, file: locator.pathOf({ file }), line, function: plainName(name) };
-      }),
+      suspects,
       partly: failures[0]?.failure,
     };
     return { answer, headers: failures.length > 0 ? undefined : headers };

@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
@@ -8,7 +8,7 @@ import { readBinary } from "../../../harness/core/objects/binary.js";
 import { Unmeasurable } from "../../../harness/core/objects/section.js";
 import { audit } from "../../../harness/index.js";
 import { microsoftRuntimeFolder } from "../../../harness/wine/setup/folders.js";
-import { ehmatrix, makeFolder, project, removeFolder } from "../../helpers/project.js";
+import { ehmatrix, makeFolder, project, ROOT, removeFolder } from "../../helpers/project.js";
 import { CLANG_CL, ON_WINDOWS } from "../../helpers/toolchains.js";
 
 /** Three functions with a table and two catch(...) blocks. */
@@ -114,6 +114,13 @@ describe.skipIf(CLANG_CL.missing).each(["x64", "x86"])("what clang-cl builds for
     expect(JSON.parse(strict.stdout).findings).toHaveLength(2);
     expect(strict.stderr).toContain("::warning file=a.obj,title=catch-all-takes-faults::");
     expect(fs.readFileSync(at("summary.md"), "utf8")).toContain("## ehmatrix audit");
+    const inputs = { EHMATRIX_INPUT_AUDIT: "a.obj\nsc.obj", EHMATRIX_INPUT_AUDIT_OPTIONS: "--fail-on=warning\n" };
+    const action = spawnSync(process.execPath, [path.join(ROOT, "dist/cli/action.js"), "audit"], {
+      cwd: folder,
+      env: { ...process.env, ...env, ...inputs },
+      encoding: "utf8",
+    });
+    expect(action).toMatchObject({ status: 1, stdout: expect.stringMatching(/^In 2 binaries.*::warning file=a.obj/s) });
     expect(cut.stderr).toContain("cut.dll: it is cut short");
   });
 });

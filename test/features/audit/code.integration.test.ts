@@ -173,6 +173,35 @@ describe.skipIf(CLANG_CL.missing)("with clang-cl", () => {
     expect(result.files.map(({ codeChecked }) => codeChecked)).toEqual([true, false, true, false]);
   });
 
+  test("a crash of the compiler is a finding of the move, with the known bug behind it", async () => {
+    const source = "void work(void);\nvoid f(void) { for (;;) { __try { work(); } __finally { break; } } }";
+    const folder = build({ "loop.c": source }, { "loop.c": "/Od" }, "Q:/absent/cl.exe");
+    const { findings } = await audit([folder], { compiler: programOf(CLANG_CL) });
+    expect(findings).toMatchObject([
+      { rule: "does-not-compile", level: "error", message: expect.stringContaining("crashes on it") },
+      { bug: "break-from-finally-crashes-compiler", line: 2, function: "f" },
+    ]);
+  });
+
+  test.skipIf(ON_WINDOWS)(
+    "a second audit compiles nothing, though a report has appeared beside the source",
+    async () => {
+      const tools = project();
+      const [program, log] = ["clang-cl", "log"].map((name) => path.join(tools, name));
+      fs.writeFileSync(program, `#!/bin/sh\necho "$@" >> "${log}"\nexec "${programOf(CLANG_CL)}" "$@"`, {
+        mode: 0o755,
+      });
+      const folder = build(GUARDS, { "guards.cpp": "/EHa" }, program);
+      await new Promise((resolve) => setTimeout(resolve, 50));
+      const first = await audit([folder], { to: "/EHsc" });
+      expect(fs.readFileSync(log, "utf8")).toContain("guards.cpp");
+      write(folder, { "audit.sarif": "" });
+      fs.writeFileSync(log, "");
+      expect(await audit([folder], { to: "/EHsc" })).toEqual(first);
+      expect(fs.readFileSync(log, "utf8")).not.toContain("guards.cpp");
+    },
+  );
+
   test("a file that throws with no model is an error, and a build of which nothing compiles is not clean", async () => {
     const result = await audit([build({ "uses.cpp": "\nvoid f() { throw 1; }" }, { "uses.cpp": "/O2" })]);
     expect(found(result, "no-eh-flag")).toEqual(["error uses.cpp:2"]);
