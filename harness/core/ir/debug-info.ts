@@ -1,3 +1,4 @@
+import { remembering } from "../util/collections.js";
 import { unquoted } from "./names.js";
 
 export interface SourcePlace {
@@ -13,6 +14,10 @@ export interface SourcePlace {
   inlinedAt?: SourcePlace;
 }
 
+type Scope = Partial<Pick<SourcePlace, "function" | "file" | "directory">>;
+
+const FIELD = /(\w+): ("[^"]*"|[^,)]*)/g;
+
 /** The metadata nodes of a module. Each is decoded when it is first asked for. */
 export class DebugInfo {
   readonly #nodes: Map<string | undefined, string | undefined>;
@@ -22,30 +27,32 @@ export class DebugInfo {
     this.#nodes = new Map([...ir.matchAll(/^(!\d+) = (?:distinct )?!(DI.*)$/gm)].map(([, id, node]) => [id, node]));
   }
 
-  #field(id: string | undefined, name: string): string | undefined {
-    const fields = this.#nodes.get(id)?.matchAll(/(\w+): ("[^"]*"|[^,)]*)/g) ?? [];
-    for (const [, key, value = ""] of fields) if (key === name) return unquoted(value);
-    return undefined;
+  #fieldsOf(id: string | undefined): Record<string, string | undefined> {
+    const fields: Record<string, string> = {};
+    for (const [, key = "", value = ""] of this.#nodes.get(id)?.matchAll(FIELD) ?? []) fields[key] ??= unquoted(value);
+    return fields;
   }
 
-  /** The node and the scopes round it, the innermost first. */
-  #scopes(id: string | undefined): string[] {
-    return id && this.#nodes.has(id) ? [id, ...this.#scopes(this.#field(id, "scope"))] : [];
-  }
+  /** What a node and the scopes round it say. Many places share one. */
+  readonly #scopeOf = remembering((id: string | undefined): Scope => {
+    if (!this.#nodes.has(id)) return {};
+    const { scope, file, name } = this.#fieldsOf(id);
+    const outer = this.#scopeOf(scope);
+    const { filename = outer.file, directory = outer.directory } = this.#fieldsOf(file);
+    return { function: [outer.function, name].filter(Boolean).join("::") || undefined, file: filename, directory };
+  });
 
   #read(id: string): SourcePlace | undefined {
-    const scopes = this.#scopes(id);
-    const file = scopes.map((scope) => this.#field(scope, "file")).find(Boolean);
-    const line = Number(this.#field(id, "line") ?? 0);
-    if (!file || line === 0) return undefined;
-    const names = scopes.flatMap((scope) => this.#field(scope, "name") ?? []);
+    const { line = "0", column = "0", inlinedAt, scope, file: ownFile } = this.#fieldsOf(id);
+    const { function: name, file, directory = "" } = this.#scopeOf(ownFile ? id : scope);
+    if (file === undefined || line === "0") return undefined;
     return {
-      function: names.reverse().join("::") || undefined,
-      file: this.#field(file, "filename") ?? "",
-      directory: this.#field(file, "directory") ?? "",
-      line,
-      column: Number(this.#field(id, "column") ?? 0),
-      inlinedAt: this.placeOf(this.#field(id, "inlinedAt")),
+      function: name,
+      file,
+      directory,
+      line: Number(line),
+      column: Number(column),
+      inlinedAt: this.placeOf(inlinedAt),
     };
   }
 
