@@ -11,6 +11,7 @@ import type { KnownBug, Suspect } from "../model/known-bugs.js";
 import type { Observation } from "../model/observation.js";
 import { didRun, sameBehaviour } from "../model/observation.js";
 import type { Cell } from "../results/format.js";
+import { inSyntaxOf } from "../toolchains/clang-cl/gnu-syntax.js";
 import { FAMILIES } from "../toolchains/families.js";
 import type { Recipe, Step } from "../toolchains/recipe.js";
 import { isOwnCompile, literal } from "../toolchains/recipe.js";
@@ -33,7 +34,9 @@ export const entriesFor = ({ recognisableBugs = [] }: Partial<Case> = {}): Known
 
 const withFlags = (recipe: Recipe, flags: readonly string[]): Recipe => ({
   ...recipe,
-  steps: recipe.steps.map((step) => (isOwnCompile(step) ? { ...step, argv: [...step.argv, ...flags] } : step)),
+  steps: recipe.steps.map((step) =>
+    isOwnCompile(step) ? { ...step, argv: [...step.argv, ...inSyntaxOf(step, flags)] } : step,
+  ),
 });
 
 /** One cell, and the builds of it that recognising and confirming a bug take. */
@@ -55,7 +58,11 @@ class Examination {
     const nameOf = (file = "") => names.get(path.posix.normalize(slashed(file)).toLowerCase());
     const argv = step.argv.filter((flag) => !FAMILIES[column.toolchain.compiler].silences(flag));
     const ask = (flags: string[], rest: Partial<Step>) =>
-      this.#services.builder.ask(column.toolchain, { ...step, argv: [...argv, ...flags.map(literal)], ...rest });
+      this.#services.builder.ask(column.toolchain, {
+        ...step,
+        argv: [...argv, ...inSyntaxOf(step, flags).map(literal)],
+        ...rest,
+      });
     const subject: Subject = {
       // A file of a case may have a model of its own.
       variant: { ...column.variant, eh: clangClEhOf(step.argv) },
@@ -85,8 +92,8 @@ class Examination {
     if (built.kind === "stopped" && built.observed.kind !== "compiled")
       return sameBehaviour(built.observed, this.#observed) || undefined;
     if (built.kind === "stopped" || !didRun(this.#observed)) return this.#observed.kind === "compiled";
-    const { mask, stderr } = request.probe;
-    const running = { timeoutSeconds: this.#cell.case.timeoutSeconds, repeat: 1, mask, stderr };
+    const { mask, stderr, reference } = request.probe;
+    const running = { timeoutSeconds: this.#cell.case.timeoutSeconds, repeat: 1, mask, stderr, reference };
     const [observed] = await executor.run(request.toolchain, built.files, running);
     return sameBehaviour(observed, this.#observed);
   }

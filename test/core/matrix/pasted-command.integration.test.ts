@@ -17,8 +17,9 @@ async function pasted(source, flags, entries, files = {}) {
     matrix: path.join(folder, "matrix.yaml"),
     onNotice: (text) => notices.push(text),
   });
-  const cells = results.cells.map(({ variant, observed, reason }) => ({
+  const cells = results.cells.map(({ variant, observed, reason, suspects }) => ({
     ...results.variants.find(({ id }) => id === variant),
+    suspects,
     did: observed?.events?.join() ?? observed?.kind ?? reason,
   }));
   return { cells, said: notices.join("\n") };
@@ -39,6 +40,12 @@ describe.skipIf(CLANG_CL.missing || MINGW.missing)("a pasted command", () => {
     const source = `#ifndef _MSC_VER\n#error another ABI\n#endif\n${THROWS}`;
     const { cells } = await pasted(source, "clang++ --target=x86_64-pc-windows-msvc -O2 main.cpp -o m.exe", MATRIX);
     expect(cells).toMatchObject([{ compiler: "clang-cl", eh: "s", opt: "O2", did: "got 7" }]);
+  });
+
+  test("in that syntax has its known bugs recognised too", async () => {
+    const source = "int* volatile p;\nint main() { __try { *p = 1; } __except (1) { return 0; } return 1; }";
+    const { cells } = await pasted(source, "clang++ --target=x86_64-pc-windows-msvc main.cpp", MATRIX);
+    expect(cells).toMatchObject([{ suspects: [{ bug: "try-guards-only-calls", line: 2 }] }]);
   });
 
   test("finds a forced include beside the source, keeps quotes, and links a library", async () => {
