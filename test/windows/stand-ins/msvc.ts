@@ -80,7 +80,9 @@ async function compileAsCl(call, args) {
   const fileOf = (option) => args.find((arg) => arg.startsWith(option))?.slice(option.length);
   const plain = args.filter((arg) => !/^\/F(Ac|a)/.test(arg));
   const done = await compile(call, LLVM, plain);
-  if (done.code === 0 && args.includes("/Z7") && fileOf("/Fo")) {
+  // A database's commands share the user's folder, and with a precompiled header clang-cl writes no assembly.
+  const hasOwnFolder = fileOf("/Fo") && !path.win32.isAbsolute(fileOf("/Fo"));
+  if (done.code === 0 && args.includes("/Z7") && hasOwnFolder) {
     await compile(call, LLVM, [...plain, "/clang:-S", "/clang:-masm=att", "/clang:-ocode.s"]);
     fs.writeFileSync(inFolder("code.s"), withFuncletProcedures(fs.readFileSync(inFolder("code.s"), "utf8")));
     await execa(`clang-cl-${LLVM}`, ["/c", `/Fo${fileOf("/Fo")}`, "code.s"], { cwd: inFolder(".") });

@@ -42,7 +42,15 @@ export async function serveStandIns(prefix) {
     socket.on("error", () => {});
     const call = readCall(await buffer(socket.iterator({ destroyOnReturn: false })));
     state.calls.push(call);
-    const { code, stdout = "", stderr = "" } = await answer({ ...call, toUnix, toWindows }, state);
+    let answered: Awaited<ReturnType<typeof answer>>;
+    try {
+      answered = await answer({ ...call, toUnix, toWindows }, state);
+    } catch (error) {
+      // With no answer the relay would wait until ehmatrix's time limit.
+      socket.destroy();
+      throw error;
+    }
+    const { code, stdout = "", stderr = "" } = answered;
     const head = Buffer.alloc(8);
     head.writeUInt32LE(code, 0);
     head.writeUInt32LE(Buffer.byteLength(stdout), 4);
