@@ -88,6 +88,8 @@ export function outputOf(printed: Printed, { mask = [], reference }: Pick<Probe,
   const whole = linesOf(stderr)
     .join("\n")
     .replace(/\b(0x[\da-f]{9,16}|[\da-f]{16})\b/gi, "<address>")
+    // A sanitizer starts its notices with the process id.
+    .replace(/^==\d+==/gm, "")
     .trimEnd();
   const cut = stderr.cut || whole.length > MAX_STDERR_CHARACTERS;
   const kept = cut ? `${whole.slice(0, MAX_STDERR_CHARACTERS)}\n[cut]` : whole;

@@ -12,8 +12,8 @@ const OWN_FAILURE = /\w+Sanitizer(:? CHECK failed| has encountered a fatal error
 /** A report of UBSan, after which the program may go on, or of another sanitizer, which is the last thing printed. */
 const REPORT =
   /^.*: runtime error: [\s\S]*?^SUMMARY: .*\r?\n|^(\w+Sanitizer:DEADLYSIGNAL\s*|\r?\n)?(=+\r?\n)?(==\d+==ERROR|(==\d+==)?WARNING): \w+Sanitizer[\s\S]*/gm;
-/** Process ids, and the long table that would push the report's summary out of sight. */
-const NOISE = /^==\d+==|^Shadow bytes around the buggy address:[\s\S]*/gm;
+/** It would push the report's summary out of sight. */
+const SHADOW_TABLE = /^Shadow bytes around the buggy address:[\s\S]*/m;
 
 const KINDS: Record<string, string> = { SEGV: "access-violation", "data race": "data-race" };
 const kindOf = (word: string) => (word.endsWith(" byte") ? "memory-leak" : (KINDS[word] ?? word));
@@ -37,7 +37,7 @@ export function sanitizerReport(
   if (failure) throw new HostError(`the sanitizer itself failed: ${failure}`);
 
   // A report has addresses and a process id, so it is never among the events.
-  const captured = (text: string) => ({ ...stream, bytes: Buffer.from(text.replace(NOISE, ""), "latin1") });
+  const captured = (text: string) => ({ ...stream, bytes: Buffer.from(text.replace(SHADOW_TABLE, ""), "latin1") });
   const streams = isMerged
     ? { stdout: captured(said.replace(REPORT, "")), stderr: captured(said.match(REPORT)?.join("") ?? "") }
     : { stderr: captured(said) };
