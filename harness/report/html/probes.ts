@@ -1,5 +1,6 @@
 import { caseIdOf, findCaseFiles } from "../../core/cases/find.js";
 import { loadCaseFiles } from "../../core/cases/load.js";
+import { readSnapshot } from "../../core/cases/snapshot.js";
 import { storedCase } from "../../core/cells/session.js";
 import { packagePath } from "../../core/host/files.js";
 import type { StoredCase } from "../../core/results/format.js";
@@ -7,7 +8,8 @@ import type { StoredCase } from "../../core/results/format.js";
 function bundledCases(ids: ReadonlySet<string>): StoredCase[] {
   const folder = packagePath("cases");
   const files = findCaseFiles(folder, []).filter((file) => ids.has(caseIdOf(file)));
-  return loadCaseFiles(folder, files).map(storedCase);
+  if (files.length === 0) return [];
+  return (readSnapshot(folder) ?? loadCaseFiles(folder, files)).map(storedCase);
 }
 
 /**
