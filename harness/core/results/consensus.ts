@@ -11,6 +11,7 @@ export interface Consensus {
   /** One of the two. */
   observed?: Observation;
   doubt?: Doubt;
+  suspects?: Cell["suspects"];
 }
 
 /** What the cells of one case, from any number of runs, agree on for each variant. A run that saw nothing has no say. */
@@ -22,8 +23,9 @@ export function consensusOf(cells: readonly { cell: Cell; variant: Variant }[]):
       if (like.some(({ cell }) => cell.verdict === "flaky")) return { variant, doubt: "flaky" };
       const [observed, ...others] = like.flatMap(({ cell }) => (cell.verdict === "error" ? [] : (cell.observed ?? [])));
       if (!observed) return { variant, doubt: "error" };
+      const suspects = like.flatMap(({ cell }) => cell.suspects ?? []);
       return others.every((other) => sameBehaviour(other, observed))
-        ? { variant, observed }
+        ? { variant, observed, ...(suspects.length > 0 && { suspects }) }
         : { variant, doubt: "disputed" };
     })
     .sort((a, b) => compareVariants(a.variant, b.variant));

@@ -14,13 +14,14 @@ import { type ResultsInput, readParts } from "../../core/options/result-files.js
 import { parseSelector } from "../../core/options/selectors.js";
 import { type Consensus, consensusOf, DOUBTS, type Doubt } from "../../core/results/consensus.js";
 import { casesFolderOf, editedCases, type PastRun, pairWithCases } from "../../core/results/past-runs.js";
-import { groupBy } from "../../core/util/collections.js";
+import { groupBy, unique } from "../../core/util/collections.js";
 import { listWords } from "../../core/util/text.js";
 import type { BlessedBaseline } from "./baseline.js";
 import { Baseline } from "./baseline.js";
 import { type Blessing, blessCase } from "./bless-case.js";
 import type { RuleChange } from "./cell-change.js";
 import { planLines } from "./edit.js";
+import { entriesAfter } from "./miscompiles.js";
 
 export interface BlessOptions extends Context {
   /** The folder of cases; by default the one that the run had. */
@@ -49,7 +50,15 @@ export interface BlessedCase {
   /** Every variant on which the results have run it. */
   variants: Variant[];
   /** `keepsOldRule` is true if an old rule stays, for the variants that were not blessed. */
-  changes: { action: RuleChange; variants: Variant[]; keepsOldRule: boolean }[];
+  changes: {
+    action: RuleChange;
+    variants: Variant[];
+    keepsOldRule: boolean;
+    /** The known bug that was confirmed as the cause, and is now recorded. */
+    bug?: string;
+    /** The known bugs that may be behind what is now expected. */
+    despite?: string[];
+  }[];
   /** The new outcomes, and the new and edited rules, as lines of YAML. */
   added: string[];
   /** The comments, evidence and notes that were about a replaced expectation, and went with it. */
@@ -94,11 +103,15 @@ function summarise(
   only: Selector,
 ): Omit<BlessedCase, "id" | "file"> {
   const replaced = blessing.rules.filter(({ seen }) => seen?.length).map(({ index }) => index);
-  const changes = [...groupBy(blessing.changes, ({ action }) => action)].map(([action, like]) => ({
-    action,
-    variants: like.map(({ variant }) => variant),
-    keepsOldRule: like.some(({ rule }) => rule !== undefined && !replaced.includes(rule)),
-  }));
+  const changes = [...groupBy(blessing.changes, ({ action, bug }) => `${action} ${bug}`).values()].map((like) => {
+    const [{ action, bug }] = like;
+    const variants = like.map(({ variant }) => variant);
+    const isNowRight = action === "filled" || action === "overridden";
+    const nowRight = consensus.filter(({ variant }) => isNowRight && variants.includes(variant));
+    const despite = unique(nowRight.flatMap(({ suspects = [] }) => suspects.map((suspect) => suspect.bug)));
+    const keepsOldRule = like.some(({ rule }) => rule !== undefined && !replaced.includes(rule));
+    return { action, variants, keepsOldRule, ...(bug && { bug }), ...(despite.length > 0 && { despite }) };
+  });
   const doubted = (wanted: Doubt) =>
     consensus.filter(({ doubt, variant }) => doubt === wanted && matches(only, variant)).map(({ variant }) => variant);
   const refused: BlessedCase["refused"] = [
@@ -148,7 +161,7 @@ export async function bless(input: ResultsInput, options: BlessOptions = {}): Pr
         override,
         selects,
         earlier,
-        knownBugs: one.knownBugs,
+        knownBugs: entriesAfter(one, consensus),
         loaded: one.outcomes,
       });
       if (blessing.bytes && !dryRun) checkWritable(file);

@@ -19,13 +19,15 @@ export interface CellChange {
   /** The index of the rule that decided it until now. */
   rule?: number;
   outcome: string;
+  /** For `excused`, the entry of known-bugs.yaml that was confirmed as the cause. */
+  bug?: string;
 }
 
 export const TOO_LONG_NOTE = "The output is too long, so the events are not checked.";
 
 /** Equal for the changes that one rule can make. */
-export const changeKey = ({ action, rule, outcome }: CellChange): string =>
-  JSON.stringify([action, rule, action !== "retired" && outcome]);
+export const changeKey = ({ action, rule, outcome, bug }: CellChange): string =>
+  JSON.stringify([action, rule, action !== "retired" && outcome, bug]);
 
 export function ruleFor(
   change: CellChange,
@@ -43,7 +45,13 @@ export function ruleFor(
     case "retired":
       return { when, then: old?.then, evidence: { ...old?.evidence, ...evidence } };
     case "excused":
-      return { when, then: old?.then, known: { is: [outcome] }, evidence: { ...old?.evidence, ...evidence }, ...note };
+      return {
+        when,
+        then: old?.then,
+        known: { is: [outcome], bug: change.bug },
+        evidence: { ...old?.evidence, ...evidence },
+        ...note,
+      };
   }
 }
 

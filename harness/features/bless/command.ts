@@ -1,5 +1,5 @@
 import type { Variant } from "../../core/model/variant.js";
-import { firstFew, plural, visible } from "../../core/util/text.js";
+import { firstFew, listWords, plural, visible } from "../../core/util/text.js";
 import type { Action, Command } from "../../report/console/command.js";
 import { option, repeatable } from "../../report/console/command.js";
 import { commandContext } from "../../report/console/context.js";
@@ -35,8 +35,10 @@ const cellsLine = (blessed: BlessedCase, what: string, variants: readonly Varian
   `${plural(variants.length, "cell")} ${what}: ${namerAmong(blessed.variants)(variants)}`;
 
 function printChanges(blessed: BlessedCase, dryRun = false): void {
-  const done = blessed.changes.flatMap(({ action, variants, keepsOldRule }) => [
-    cellsLine(blessed, DONE[action], variants),
+  const done = blessed.changes.flatMap(({ action, variants, keepsOldRule, bug, despite }) => [
+    cellsLine(blessed, bug ? `failing because of ${bug}, now a known bug` : DONE[action], variants),
+    ...(bug ? ["The old expectation stays, so a compiler without this bug will be `fixed`."] : []),
+    ...(despite ? [`Warning: what is now expected may be wrong code, from ${listWords(despite)}.`] : []),
     ...(action === "retired" && keepsOldRule ? [KNOWN_STAYS] : []),
   ]);
   const added = dryRun ? firstFew(blessed.added, MAX_LINES).map((line) => `+ ${shorten(line, 200)}`) : [];

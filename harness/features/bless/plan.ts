@@ -1,12 +1,13 @@
 import type { Mapping } from "../../core/cases/yaml-text.js";
 import type { Expectations } from "../../core/model/case.js";
 import { judge, skipOf } from "../../core/model/judge.js";
-import type { KnownBug } from "../../core/model/known-bugs.js";
+import type { KnownBug, Suspect } from "../../core/model/known-bugs.js";
 import type { Observation } from "../../core/model/observation.js";
 import type { Rule } from "../../core/model/rule.js";
 import type { Variant } from "../../core/model/variant.js";
 import { type CellChange, ruleFor } from "./cell-change.js";
 import { inferSelectors } from "./infer-selectors.js";
+import { bugToRecord } from "./miscompiles.js";
 import { NewOutcomes } from "./outcomes.js";
 import { samplesOf, type Target } from "./samples.js";
 import { type PlannedRule, simplified } from "./simplify.js";
@@ -15,6 +16,7 @@ import { type PlannedRule, simplified } from "./simplify.js";
 export interface VariantObservation {
   variant: Variant;
   observed?: Observation;
+  suspects?: Suspect[];
 }
 
 export interface BlessOptions {
@@ -83,19 +85,23 @@ export function planBlessing(
   );
 
   const [failing, indescribable]: [Variant[], Variant[]] = [[], []];
-  const targets = observations.map(({ variant, observed }): Target => {
+  const targets = observations.map(({ variant, observed, suspects }): Target => {
     if (!observed || !selects(variant)) return { variant };
     const { verdict, rule, outcome: matched } = judge(written, variant, observed);
-    if (verdict === "fail" && !override) failing.push(variant);
+    const old = written.expect?.[rule ?? -1];
+    const bug = verdict === "fail" && old ? bugToRecord({ variant, suspects }, old, options.knownBugs) : undefined;
+    if (verdict === "fail" && !override && !bug) failing.push(variant);
     else if (verdict === "new" || verdict === "fixed" || verdict === "fail") {
-      const action = actionFor(verdict, written.expect?.[rule ?? -1]);
+      const action = bug ? "excused" : actionFor(verdict, old);
       const outcome = matched ?? fresh.nameFor(observed);
-      if (outcome !== undefined) return { variant, change: { variant, observed, action, rule, outcome } };
+      if (outcome !== undefined) return { variant, change: { variant, observed, action, rule, outcome, bug } };
       indescribable.push(variant);
     }
     return { variant };
   });
   const changes = targets.flatMap(({ change }) => change ?? []);
-  const rules = changes.length > 0 ? plannedRules(written, targets, options, mayEdit) : [];
+  // A rule that names a bug holds only where the bug is, so it can never stand in for the old rule.
+  const onlyAdds = changes.some(({ bug }) => bug);
+  const rules = changes.length > 0 ? plannedRules(written, targets, options, mayEdit && !onlyAdds) : [];
   return { outcomes: fresh.made, changes, rules, failing, indescribable };
 }
