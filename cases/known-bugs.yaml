@@ -22,7 +22,7 @@ eha-drops-cleanup:
   title: Under /EHa an optimised function that has a fault itself may skip its destructors
   when: { compiler: clang-cl, version: ">=17", arch: [x64, x86], eh: a, opt: [O1, O2] }
   note: The optimiser moves a plain read past the end of the object's scope. A volatile read stays inside it.
-  workaround: Compile with -mllvm -instcombine-code-sinking=false.
+  workaround: Read through a pointer to volatile.
   case: unwinding/fault-in-owning-frame
   msvc: run the destructor
 
@@ -30,7 +30,7 @@ eha-x86-drops-cleanup:
   title: Under /EHa a function that has a fault itself skips its destructors, even without optimisation
   link: https://github.com/llvm/llvm-project/issues/90946
   when: { compiler: clang-cl, version: ">=17 <20", arch: x86, eh: a, opt: O0 }
-  workaround: Move the code that can fault into a function that is not inlined.
+  workaround: Use clang-cl 20 or later.
   case: unwinding/fault-in-owning-frame
   msvc: run the destructor
 
@@ -58,6 +58,7 @@ asan-moves-catch-parameter:
   note: The fix is https://github.com/llvm/llvm-project/pull/159618.
   workaround: Use clang-cl 22 or later.
   case: sanitizers/caught-object
+  unrecognised: ehmatrix does not read the code that the sanitizer adds.
   msvc: give the handler the object that was thrown
 
 asan-breaks-rethrow:
@@ -66,6 +67,7 @@ asan-breaks-rethrow:
   when: { compiler: clang-cl, arch: x64, flags: /fsanitize=address }
   workaround: Compile with -fsanitize-address-use-after-return=never.
   case: sanitizers/rethrow
+  unrecognised: ehmatrix does not read the code that the sanitizer adds.
   msvc: pass the exception to the outer handler
 
 longjmp-terminates:
@@ -157,12 +159,13 @@ eha-loses-variable:
   msvc: keep the value
 
 finally-runs-twice:
-  title: A __finally runs twice when an inner one is empty
+  title: A __finally can run twice when an inner guarded block ends with a call
+  link: https://github.com/llvm/llvm-project/issues/54922
   when: { compiler: clang-cl, version: "<22", arch: x64, opt: [O1, O2] }
   note: >-
     The call's return address is also the first byte of the next range in the scope table, so both ranges apply.
     The fix puts a nop after the call.
-  workaround: Remove the empty __finally, or use clang-cl 22 or later.
+  workaround: Write to a volatile variable after that call, or use clang-cl 22 or later.
   case: found/finally-runs-twice
   msvc: run it once
 
@@ -173,6 +176,31 @@ catch-compiled-to-trap:
   workaround: Compile with -mllvm -callsite-splitting-duplication-threshold=0.
   case: found/variable-set-in-catch
   msvc: run the catch block and go on
+
+eha-inlined-try-catches:
+  title: Under /EHa the try block of an inlined function can catch what its caller throws later
+  link: https://github.com/llvm/llvm-project/issues/164169
+  when: { compiler: clang-cl, version: ">=17", arch: x64, eh: a, opt: [O1, O2] }
+  workaround: Mark the function that has the try block __declspec(noinline).
+  case: found/throw-after-inlined-try
+  msvc: pass the exception to the outer handler
+
+eha-delete-beside-try-crashes-compiler:
+  title: Under /EHa, delete in a function that has a __try can crash the compiler
+  link: https://github.com/llvm/llvm-project/issues/109576
+  when: { compiler: clang-cl, version: ">=17 <23", arch: [x64, x86], eh: a }
+  note: The back end reads outside a table, so small changes to the function decide whether it crashes. googletest has such a function.
+  workaround: Move the delete into a function that is not inlined, or use clang-cl 23 or later.
+  case: mixing/delete-in-except
+  msvc: compile and run it
+
+exception-copied-by-template:
+  title: An exception object is copied by a constructor template, and not by its copy constructor
+  link: https://github.com/llvm/llvm-project/issues/191462
+  when: { compiler: clang-cl, arch: x64 }
+  note: Microsoft's throw_with_nested throws such a type, so current_exception can overflow the stack.
+  workaround: Throw a class of your own that derives from std::nested_exception and has no such template.
+  case: cxx/nested-with-forwarding-constructor
 
 wine-divide-overflow:
   title: Wine reports INT_MIN / -1 as a division by zero
