@@ -13,7 +13,6 @@ const keyOf = ({ opcode, place }: Instruction) => `${opcode} ${place?.function} 
 
 /** An instruction that can fault has fewer objects to destroy after the optimiser than before it. */
 export const ehaDropsCleanup: Recogniser = {
-  cure: ["-mllvm", "-instcombine-code-sinking=false"],
   async find(unit) {
     const guarded = definedIn(await unit.marked()).flatMap(guardedFaults);
     const before = new Map(guarded.map(({ fault, pads }) => [keyOf(fault), cleanUps(pads.filter(destroys))]));

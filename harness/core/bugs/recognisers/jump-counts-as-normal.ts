@@ -1,5 +1,5 @@
 import { instructionsOf } from "../../ir/flow.js";
-import type { IrFunction } from "../../ir/module.js";
+import { definedIn, type IrFunction } from "../../ir/module.js";
 import { groupBy } from "../../util/collections.js";
 import { isFinallyBlock } from "../finally-blocks.js";
 import type { GuardedBlock } from "../guarded-jumps.js";
@@ -10,9 +10,8 @@ import { sitesIn } from "../recogniser.js";
 
 // A __finally block asks AbnormalTermination and is given a constant 0, though its guarded block ends by a jump.
 
-function asksHowItEnded(block: IrFunction | undefined): boolean {
-  const instructions = block ? instructionsOf(block) : [];
-  return instructions.some(
+function asksHowItEnded(block: IrFunction): boolean {
+  return instructionsOf(block).some(
     ({ opcode, operands }) => opcode === "zext" && /^i8 %(0|abnormal_termination) /.test(operands),
   );
 }
@@ -20,11 +19,12 @@ function asksHowItEnded(block: IrFunction | undefined): boolean {
 function recogniser(isThisBug: (block: GuardedBlock) => boolean): Recogniser {
   return {
     async find(unit) {
-      const told = sitesIn(await unit.marked(), (owner, { functions }) =>
-        instructionsOf(owner).flatMap(({ callee = "", operands }) => {
-          const block = isFinallyBlock(callee) && /\(i8 (\w+ )*0,/.test(operands) ? functions.get(callee) : undefined;
-          return asksHowItEnded(block) ? { place: block?.place } : [];
-        }),
+      const module = await unit.marked();
+      const toldNormal = definedIn(module)
+        .flatMap(instructionsOf)
+        .filter(({ callee, operands }) => isFinallyBlock(callee) && /\(i8 (\w+ )*0,/.test(operands));
+      const told = sitesIn(module, (block) =>
+        toldNormal.some(({ callee }) => callee === block.symbol) && asksHowItEnded(block) ? [block] : [],
       );
       const sites: Site[] = [];
       for (const [name, ofFunction] of groupBy(told, functionOf)) {
