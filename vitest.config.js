@@ -1,6 +1,6 @@
 import { defineConfig } from "vitest/config";
 
-/** The tests that need a toolchain or a browser. All others are unit tests, which test/helpers/integration.ts enforces. */
+/** The tests that start a process, or work through all the stored runs. All others are unit tests. */
 const INTEGRATION = ["test/**/*.integration.test.ts"];
 
 /** These install the package or Windows Node, so each has a command of its own. */

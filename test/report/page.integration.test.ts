@@ -93,7 +93,7 @@ test("the published page has every case of the catalogue, with its probe", async
   const withProbe = cases.filter(({ sources }) => sources.length > 0).map(({ id }) => id);
   expect(withProbe).toEqual(loadCases(path.join(ROOT, "cases")).map(({ id }) => id));
   expect(variants.map(({ title }) => title)).toEqual(expect.arrayContaining(["MSVC", "clang-cl", "MinGW gcc"]));
-}, 60_000);
+});
 
 test("a stored run gets a probe from the catalogue only if the hash matches", () => {
   const results = readResults(path.join(ROOT, "results", "mingw-12-wine.json"));
