@@ -82,3 +82,8 @@ test("the README gives the number of cases in the catalogue", () => {
   const { length } = findCaseFiles(path.join(ROOT, "cases"), []);
   expect(fs.readFileSync(path.join(ROOT, "README.md"), "utf8")).toContain(`a catalogue of ${length} cases`);
 });
+
+test("the manual has at most 22,000 words", () => {
+  const words = PAGES.flatMap((page) => fs.readFileSync(path.join(ROOT, page), "utf8").match(/\S+/g));
+  expect(words.length).toBeLessThanOrEqual(22_000);
+});
