@@ -11,7 +11,7 @@ import type { NamedCompiler } from "../../core/matrix/named-compilers.js";
 import { FAMILY_FACTS } from "../../core/model/families.js";
 import { readableNames } from "../../core/objects/names.js";
 import { DiscoveryCache } from "../../core/toolchains/discovery/cache.js";
-import { groupBy, remembering } from "../../core/util/collections.js";
+import { groupBy } from "../../core/util/collections.js";
 import { allFinished, Memo } from "../../core/util/memo.js";
 import { plural } from "../../core/util/text.js";
 import { type BuildFile, modelOf } from "./build-files.js";
@@ -37,6 +37,7 @@ export interface CodeRequest extends Omit<CompileOptions, "scratch"> {
 const takesChange = ({ driver }: BuildCommand, { to, compiler }: Change) =>
   (to?.drivers.includes(driver) ?? true) && (!compiler || FAMILY_FACTS[compiler.compiler].driver === driver);
 
+const NO_SOURCE = "there is no such file (if the build generates it, build the project first)";
 const OTHER_STYLE =
   "the change is for compilers with another style of flags, and ehmatrix does not translate a command";
 
@@ -84,21 +85,31 @@ class Examination {
   }
 }
 
-/** Another machine's commands cannot run, but they still show what model each file would get. */
-function whatCannotRun(files: readonly BuildFile[], change: Change | undefined): NotChecked[] {
-  for (const { command, audited } of files) {
-    if (!change || command.problem || !takesChange(command, change)) continue;
+/** The commands alone show what model each file would get, even if it cannot be compiled here. */
+function noteModelsAfter(files: readonly BuildFile[], change: Change): void {
+  for (const { command, audited } of files.filter((file) => takesChange(file.command, change))) {
     const compiler = change.compiler?.compiler ?? audited.compiler;
-    audited.after = {
-      compiler,
-      eh: modelOf(compiler, withFlags(command.options, command, change.to)),
-      codeChecked: false,
-    };
+    const eh = command.problem ? "unknown" : modelOf(compiler, withFlags(command.options, command, change.to));
+    audited.after = { compiler, eh, codeChecked: false };
   }
-  return [...groupBy(files, ({ command }) => command.cwd)].map(([cwd, { length }]) => ({
-    what: `the code of ${plural(length, "file")}, compiled in ${cwd}`,
-    why: "this machine does not have the folder of the build",
-  }));
+}
+
+/** The files that can be compiled on this machine, and why the others cannot. */
+function sortOut(files: readonly BuildFile[]): { here: BuildFile[]; notChecked: NotChecked[] } {
+  const [here, notChecked]: [BuildFile[], NotChecked[]] = [[], []];
+  for (const [cwd, all] of groupBy(files, ({ command }) => command.cwd)) {
+    if (!isFolder(cwd)) {
+      const what = `the code of ${plural(all.length, "file")}, compiled in ${cwd}`;
+      notChecked.push({ what, why: "this machine does not have the folder of the build" });
+      continue;
+    }
+    // A response file that cannot be read has been listed already.
+    for (const file of all.filter(({ command }) => !command.problem)) {
+      if (isFile(file.command.source)) here.push(file);
+      else notChecked.push({ what: file.audited.file, why: NO_SOURCE });
+    }
+  }
+  return { here, notChecked };
 }
 
 export async function auditCode(files: readonly BuildFile[], commands: readonly BuildCommand[], request: CodeRequest) {
@@ -111,13 +122,9 @@ export async function auditCode(files: readonly BuildFile[], commands: readonly 
   if (passedOver.length === files.length)
     throw new InputError({ problem: `no command of the build can be changed: ${OTHER_STYLE}` });
 
-  const isHere = remembering(isFolder);
-  const groups = groupBy(files, ({ command }) => isHere(command.cwd));
-  const here = groups.get(true) ?? [];
-  const notChecked = [
-    ...whatCannotRun(groups.get(false) ?? [], change),
-    ...passedOver.map(({ audited }) => ({ what: `the change to ${audited.file}`, why: OTHER_STYLE })),
-  ];
+  if (change) noteModelsAfter(files, change);
+  const { here, notChecked: absent } = sortOut(files);
+  const unchanged = passedOver.map(({ audited }) => ({ what: `the change to ${audited.file}`, why: OTHER_STYLE }));
   const scratch = new Scratch();
   try {
     const options = { scratch, signal, timeoutSeconds };
@@ -127,22 +134,14 @@ export async function auditCode(files: readonly BuildFile[], commands: readonly 
     let stopped = false;
     const examine = async (file: BuildFile) => {
       if (stopped) return [];
-      const { source, problem } = file.command;
-      const why = isFile(source)
-        ? problem
-        : "there is no such file. If the build generates it, build the project first";
-      const examined = why
-        ? { audited: file.audited, problem: why }
-        : await examination.examine(file, takeApart(file.command)).catch((error: unknown) => {
-            stopped = true;
-            throw error;
-          });
+      const examined = await examination.examine(file, takeApart(file.command)).catch((error: unknown) => {
+        stopped = true;
+        throw error;
+      });
       onDone(file.audited.file);
       return [examined];
     };
-    const all = (await allFinished(here.map((file) => limit(examine, file)))).flat();
-    const examined = all.filter((one) => "before" in one);
-    for (const one of all) if ("problem" in one) notChecked.push({ what: one.audited.file, why: one.problem });
+    const examined = (await allFinished(here.map((file) => limit(examine, file)))).flat();
 
     const symbols = examined
       .flatMap(({ before, after }) => [before.object, after?.object])
@@ -155,7 +154,7 @@ export async function auditCode(files: readonly BuildFile[], commands: readonly 
     );
     const found = codeFindings(examined, { ...examination.graphs, bugs: examination.examiner.bugs, names });
     const coverage = coverageOf(examined, change !== undefined);
-    return { ...found, notChecked: [...notChecked, ...coverage.notChecked], notes: coverage.notes };
+    return { ...found, notChecked: [...absent, ...unchanged, ...coverage.notChecked], notes: coverage.notes };
   } finally {
     scratch.close();
     store.trim();

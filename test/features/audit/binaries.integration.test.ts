@@ -135,6 +135,8 @@ describe.skipIf(!fs.existsSync(MSVCP) && process.env.CI !== "true")("Microsoft's
     expect(names.length).toBeGreaterThan(0);
     expect(names.filter((name) => !name.includes("ExceptionPtr"))).toEqual([]);
     expect(tables.filter(({ cxxOnly }) => cxxOnly).length).toBeGreaterThan(100);
+    const blocks = tables.flatMap(({ catchAll }) => catchAll.map(({ takesFaults }) => takesFaults));
+    expect(new Set(blocks)).toEqual(new Set([true, false]));
   });
 
   test("is read or refused when it is damaged", () => {

@@ -6,7 +6,7 @@ import { marked } from "marked";
 import { describe, expect, test } from "vitest";
 import { audit, reportAudit } from "../../../harness/index.js";
 import { isReport, withMarker } from "../../../harness/report/own-output.js";
-import { project, ROOT } from "../../helpers/project.js";
+import { ehmatrix, project, ROOT } from "../../helpers/project.js";
 
 // These databases come from another machine, so no compiler is needed.
 
@@ -74,6 +74,16 @@ test("the last word on _HAS_EXCEPTIONS counts", async () => {
   expect(found(await audited(others))).toEqual([]);
   expect(found(await audited([off]))).toEqual([]);
   expect(found(await audited([...others, off]))).toEqual(["has-exceptions-0 c.cpp"]);
+});
+
+test("a change that cannot be compiled here gives the new models, and is not taken for harmless", async () => {
+  const database = JSON.stringify([entry("a.cpp", "/EHa"), entry("b.cpp", "/EHsc")]);
+  const cwd = project({ "compile_commands.json": database });
+  const { exitCode, stdout } = await ehmatrix(["audit", ".", "--to", "/EHsc"], { cwd });
+  expect(exitCode).toBe(2);
+  expect(stdout.replace(/\s+/g, " ")).toContain(
+    "1 C++ file would get another model. The effect on the code was checked in 0 of the 2 files.",
+  );
 });
 
 const BUILD = [

@@ -71,7 +71,10 @@ function diagnosticsOf(text, say) {
 function writeDependencies(call, name) {
   const [, , ...headers] = translateRule(call, "headers.d").match(/(?:\\ |[^\s\\])+/g) ?? [];
   const Includes = headers.map((header) => path.win32.resolve(call.cwd, header.replaceAll("\\ ", " ")).toLowerCase());
-  fs.writeFileSync(path.join(call.toUnix(call.cwd), name), JSON.stringify({ Version: "1.2", Data: { Includes } }));
+  fs.writeFileSync(
+    call.toUnix(path.win32.resolve(call.cwd, name)),
+    JSON.stringify({ Version: "1.2", Data: { Includes } }),
+  );
 }
 
 /** What cl.exe would write beside the code: its own kind of debug information, and a listing. */

@@ -29,7 +29,7 @@ function asOnWindows({ toWindows }, { code, stdout, stderr }) {
 
 /** Gives the make rule that a compile left Windows' paths, and returns it. */
 export function translateRule({ cwd, toUnix, toWindows }, name) {
-  const file = path.join(toUnix(cwd), name);
+  const file = toUnix(path.win32.resolve(cwd, name));
   const rule = fs.existsSync(file) ? toWindows(fs.readFileSync(file, "utf8")) : "";
   if (rule) fs.writeFileSync(file, rule);
   return rule;
@@ -38,7 +38,7 @@ export function translateRule({ cwd, toUnix, toWindows }, name) {
 /** Finds headers through INCLUDE alone. */
 export function compile(call, major, args) {
   const includes = foldersIn(call, "INCLUDE").flatMap((folder) => ["-imsvc", folder]);
-  const onUnix = args.map((arg) => arg.replace(/(?<=^[/-](?:F[op]|T[cp]|I)).+/, call.toUnix));
+  const onUnix = args.map((arg) => arg.replace(/(?<=^[/-](?:F[op]|T[cp]|I|clang:-MF|clang:-o)).+/, call.toUnix));
   return relay(call, `clang-cl-${major}`, ["/D_UCRT", ...includes, ...onUnix]);
 }
 
@@ -58,6 +58,9 @@ export async function clangCl(call, { folder, major }) {
   const done = await compile(call, major, withEnvironment(call, "CL"));
   const rule = call.args.find((arg) => arg.startsWith("/clang:-MF"));
   if (rule) translateRule(call, rule.slice("/clang:-MF".length));
+  // The IR names its headers too.
+  const ir = call.args.includes("/clang:-emit-llvm") && call.args.find((arg) => arg.startsWith("/clang:-o"));
+  if (ir) translateRule(call, ir.slice("/clang:-o".length));
   return asOnWindows(call, { ...done, stdout: done.stdout.replace(/^(InstalledDir: ).*/m, (_, key) => key + folder) });
 }
 
