@@ -68,8 +68,10 @@ function diagnosticsOf(text, say) {
   });
 }
 
+const ruleBeside = (file) => path.win32.join(path.win32.dirname(file), "headers.d");
+
 function writeDependencies(call, name) {
-  const [, , ...headers] = translateRule(call, "headers.d").match(/(?:\\ |[^\s\\])+/g) ?? [];
+  const [, , ...headers] = translateRule(call, ruleBeside(name)).match(/(?:\\ |[^\s\\])+/g) ?? [];
   const Includes = headers.map((header) => path.win32.resolve(call.cwd, header.replaceAll("\\ ", " ")).toLowerCase());
   fs.writeFileSync(
     call.toUnix(path.win32.resolve(call.cwd, name)),
@@ -117,7 +119,7 @@ export async function cl(call, { cl: version, folder, german }) {
   const source = path.win32.basename(args.find((arg) => /^\/T[cp]/.test(arg)).slice(3));
   const { code, stderr } = await compileAsCl(call, [
     ...[`-fms-compatibility-version=${version}`, "/DSTAND_IN_FOR_CL", "/diagnostics:column", "-fno-crash-diagnostics"],
-    ...(dependencies ? ["/clang:-MD", "/clang:-MFheaders.d"] : []),
+    ...(dependencies ? ["/clang:-MD", `/clang:-MF${ruleBeside(dependencies)}`] : []),
     ...args.filter((arg) => KNOWN_OPTION.test(arg)),
   ]);
   if (stderr.includes("Stack dump")) {
