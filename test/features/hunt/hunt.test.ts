@@ -86,3 +86,12 @@ test("a hunt that must stop while it shrinks keeps the program as far as it got"
   expect(tally.programs).toBe(4);
   expect(trials).toBe(10);
 });
+
+test("a known bug is shrunk once whatever the shape of the program, and its other cells are set aside", async () => {
+  const suspects = [{ bug: "ours", confirmed: false }];
+  const { tally, findings } = await hunted((source, { opt }) =>
+    opt === "O2" && /__finally|__leave/.test(source) ? { ...failing(CRASH), suspects } : RIGHT,
+  );
+  expect(findings).toMatchObject([{ failures: [{ suspects }] }]);
+  expect(tally.summary()[1]).toBe(`  ${tally.failing - 1} cells set aside as the known bug ours`);
+});

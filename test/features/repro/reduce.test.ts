@@ -29,6 +29,16 @@ describe("the pair to keep apart", () => {
     expect(names(choosePair(cells))).toEqual(["16.0.6 a O2", "19.1.7 a O2"]);
   });
 
+  test.each([true, false])(
+    "blames the variant with a known bug, whichever is selected (confirmed: %s)",
+    (confirmed) => {
+      const [buggy, sound] = seen(clangCl("22.1.8").slice(0, 2), ({ opt }) => (opt === "O0" ? exits("x") : CAUGHT));
+      buggy.suspects = [{ bug: "ours", confirmed }];
+      for (const pair of [choosePair([buggy, sound]), choosePair([sound], [buggy]), choosePair([buggy], [sound])])
+        expect(pair).toEqual({ suspect: buggy, reference: sound });
+    },
+  );
+
   test("blames a variant that is selected alone", () => {
     const [plain, optimised] = seen(ALL.slice(0, 2), ({ opt }) => (opt === "O0" ? CAUGHT : CRASHED));
     expect(choosePair([plain], [optimised])).toEqual({ suspect: plain, reference: optimised });
