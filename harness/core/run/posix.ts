@@ -8,7 +8,7 @@ import type { RunObservation } from "../model/observation.js";
 import { CRASH_NAMES, SIGNAL_CRASHES } from "../model/status.js";
 import { bytesToCapture, isFull, outputOf, staysBuffered } from "./output.js";
 import { type Conditions, install, type Program, type Runner } from "./runner.js";
-import { SANITIZER_ENVIRONMENT, sanitizerReport } from "./sanitizer.js";
+import { SANITIZER_ENVIRONMENT, sanitizerReport, withSteadyNotices } from "./sanitizer.js";
 
 /** Each may stand for several of Windows' faults, or for none if it was sent. support/start-posix.c tells which in a second run. */
 const AMBIGUOUS_SIGNALS = ["SIGSEGV", "SIGBUS", "SIGFPE", "SIGILL"];
@@ -51,7 +51,7 @@ export function posixRunner(scratch: Scratch, signal: AbortSignal): Runner {
     });
 
   async function run(program: Program, { afterRun, ...conditions }: Conditions): Promise<RunObservation> {
-    const first = await runOnce(program, { ...conditions, afterRun }, {});
+    const first = withSteadyNotices(program, await runOnce(program, { ...conditions, afterRun }, {}), conditions);
     const output = outputOf(first, conditions);
     const leaveBuffered = first.ending.kind === "timeout" && isFull(output) && !staysBuffered(conditions);
     const runAgain = (watch: boolean) => runOnce(program, conditions, { watch, leaveBuffered });

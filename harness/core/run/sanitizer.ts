@@ -21,6 +21,16 @@ const kindOf = (word: string) => (word.endsWith(" byte") ? "memory-leak" : (KIND
 const linksSanitizer = ({ files }: Program) =>
   files.some(({ bytes }) => ["a", "ub", "l", "t", "m"].some((prefix) => bytes.includes(`__${prefix}san_`)));
 
+const NOTICE = /^==\d+==(?=WARNING: ASan)(.*)/gm;
+
+/** With stderr among the events, a notice of AddressSanitizer is one too. Its process id and addresses are no difference. */
+export function withSteadyNotices<T extends Printed>(program: Program, printed: T, { stderr }: Conditions): T {
+  const said = stderr === "events" ? printed.stdout.bytes.toString("latin1") : "";
+  const steady = said.replace(NOTICE, (_, text: string) => text.replace(/0x[\da-f]+( \(-?\d+\))?/gi, "<address>"));
+  if (steady === said || !linksSanitizer(program)) return printed;
+  return { ...printed, stdout: { ...printed.stdout, bytes: Buffer.from(steady, "latin1") } };
+}
+
 /** The observation, if a sanitizer reported an error in this run. `status` is how the program then ended. */
 export function sanitizerReport(
   program: Program,

@@ -11,7 +11,7 @@ import { Launcher, type Reply, type Request } from "./launcher.js";
 import { bytesToCapture, isFull, outputOf, staysBuffered } from "./output.js";
 import { ProgramFolders } from "./program-folders.js";
 import { type Conditions, install, type Program, type Runner } from "./runner.js";
-import { sanitizerReport } from "./sanitizer.js";
+import { sanitizerReport, withSteadyNotices } from "./sanitizer.js";
 import { windowsEnding } from "./windows-ending.js";
 import type { WindowsHost } from "./windows-host.js";
 
@@ -136,7 +136,7 @@ export function windowsRunner(
   return {
     open: async () => void (await open()),
     async run(program, { afterRun, ...conditions }) {
-      const first = await runOnce(program, { ...conditions, afterRun }, {});
+      const first = withSteadyNotices(program, await runOnce(program, { ...conditions, afterRun }, {}), conditions);
       const report =
         !first.timedOut && sanitizerReport(program, first, `exit ${formatExitCode(first.status)}`, conditions);
       if (report) return report;

@@ -8,21 +8,29 @@ import { CLANG_CL, NATIVE, ON_WINDOWS } from "../../helpers/toolchains.js";
 const program = (body) => `#include <stdlib.h>\n#include "probe.h"\nint main(void) { event("start"); ${body} }`;
 const FREED = program("char *volatile p = malloc(1); free(p); return *p;");
 const OVERFLOW = program('event("%d", probe_opaque(2147483647) + probe_opaque(1) < 0); return 0;');
+const SWITCHES_STACK = `#include <ucontext.h>\n${program(
+  "ucontext_t a, b; volatile int again = 0; getcontext(&a); if (!again++) swapcontext(&b, &a); return 0;",
+)}`;
 const SUMMARY = "SUMMARY: AddressSanitizer: heap-use-after-free";
 
 describe.skipIf(ON_WINDOWS || NATIVE.missing)("gcc's sanitizers", () => {
   const own = (flags) => `variants: [{ compiler: gcc, flags: "${flags}" }]`;
-  const cellsOf = observeOnce([{ ...NATIVE.entry, flags: "-fsanitize=address,undefined" }], {
-    right: '#include "probe.h"\nint main() { try { throw 12; } catch (int code) { event("%d", code); } }',
-    "freed.c": FREED,
-    "freed-merged.c": [FREED, "stderr: events"],
-    "overflow-merged.c": [OVERFLOW, "stderr: events"],
-    "overflow.c": [OVERFLOW, own("-fsanitize=undefined")],
-    "null.c": [program("*probe_null() = 1;"), own("-fsanitize=address")],
-    "leak.c": program("for (int i = 0; i < 9; i++) { char *volatile p = malloc(1); } return 0;"),
-    "imitation.c": [program(`fputs("${SUMMARY}\\n", stderr); return 1;`), own("")],
-    "unavailable.c": [FREED, own("-fsanitize=memory")],
-  });
+  const cellsOf = observeOnce(
+    [{ ...NATIVE.entry, flags: "-fsanitize=address,undefined" }],
+    {
+      right: '#include "probe.h"\nint main() { try { throw 12; } catch (int code) { event("%d", code); } }',
+      "freed.c": FREED,
+      "freed-merged.c": [FREED, "stderr: events"],
+      "overflow-merged.c": [OVERFLOW, "stderr: events"],
+      "notice.c": [SWITCHES_STACK, "stderr: events"],
+      "overflow.c": [OVERFLOW, own("-fsanitize=undefined")],
+      "null.c": [program("*probe_null() = 1;"), own("-fsanitize=address")],
+      "leak.c": program("for (int i = 0; i < 9; i++) { char *volatile p = malloc(1); } return 0;"),
+      "imitation.c": [program(`fputs("${SUMMARY}\\n", stderr); return 1;`), own("")],
+      "unavailable.c": [FREED, own("-fsanitize=memory")],
+    },
+    { files: { "cases/known-bugs.yaml": "ours: { title: Ours, when: { compiler: gcc }, signature: use-after-free }" } },
+  );
   const seen = (name) => cellsOf(name)[0].observed;
 
   test("leave a right program alone", () => {
@@ -48,6 +56,15 @@ describe.skipIf(ON_WINDOWS || NATIVE.missing)("gcc's sanitizers", () => {
   test.each(["freed", "overflow"])("with stderr among the events, the report of %s is kept out of them", (name) => {
     expect(behaviourKey(seen(`${name}-merged`))).toBe(behaviourKey(seen(name)));
     expect(seen(`${name}-merged`).stderr).toContain("SUMMARY");
+  });
+
+  test("a notice among the events has no process id", () => {
+    expect(seen("notice")).toMatchObject({ code: 0, events: ["start", expect.stringMatching(/^WARNING: ASan/)] });
+  });
+
+  test("a user's own known bug is recognised by the kind of error, its signature", () => {
+    expect(cellsOf("freed")[0].suspects).toEqual([{ bug: "ours", confirmed: true }]);
+    expect(cellsOf("null")[0].suspects).toBeUndefined();
   });
 
   test("two kinds of error are two behaviours, and bless writes which it saw", () => {
