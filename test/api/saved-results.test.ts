@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { storedCase } from "../../harness/core/cells/session.js";
+import { storedCase } from "../../harness/core/results/stored-case.js";
 import { serialiseResults } from "../../harness/core/results/write.js";
 import {
   bless,

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { storedCase } from "../../harness/core/cells/session.js";
 import { expectedCell, expectedOf } from "../../harness/core/results/expected.js";
+import { storedCase } from "../../harness/core/results/stored-case.js";
 import { storedRunsOf } from "../../harness/core/results/stored-runs.js";
 import { unique } from "../../harness/core/util/collections.js";
 import { ON_WINDOWS, variant } from "../helpers/made-up.js";

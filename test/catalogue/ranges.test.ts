@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { storedCase } from "../../harness/core/cells/session.js";
 import { judge } from "../../harness/core/model/judge.js";
 import { type Variant, variantName } from "../../harness/core/model/variant.js";
 import { compareVersions } from "../../harness/core/model/version.js";
 import { knownBugOf } from "../../harness/core/results/known-bugs.js";
+import { storedCase } from "../../harness/core/results/stored-case.js";
 import { storedRunsOf } from "../../harness/core/results/stored-runs.js";
 import { groupBy, unique } from "../../harness/core/util/collections.js";
 import { BUGS, CASES } from "./shipped.js";

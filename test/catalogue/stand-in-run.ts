@@ -1,9 +1,10 @@
 // What the workflow's Windows runners might upload. It is made up: each cell does what its rule says.
-import { storedCase } from "../../harness/core/cells/session.js";
+
 import { judge, skipOf } from "../../harness/core/model/judge.js";
 import { withId } from "../../harness/core/model/variant.js";
 import { expectedOf } from "../../harness/core/results/expected.js";
 import { inFixedOrder } from "../../harness/core/results/format.js";
+import { storedCase } from "../../harness/core/results/stored-case.js";
 import { CASES } from "./shipped.js";
 
 export const HOME = "C:\\Users\\Zoë O'Brien";

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { storedCase } from "../../harness/core/cells/session.js";
+import { storedCase } from "../../harness/core/results/stored-case.js";
 import { storedRunsOf } from "../../harness/core/results/stored-runs.js";
 import { loadCases } from "../../harness/index.js";
 import { renderTerminal } from "../../harness/report/terminal/terminal.js";

@@ -12,12 +12,12 @@ import { queriesOf, type ResolvedMatrix, resolveMatrix } from "../matrix/columns
 import type { LoadedMatrix } from "../matrix/load.js";
 import type { NamedCompiler } from "../matrix/named-compilers.js";
 import { withNamedCompilers } from "../matrix/named-compilers.js";
-import { type Case, sourcesOf } from "../model/case.js";
+import type { Case } from "../model/case.js";
 import type { Compiler } from "../model/families.js";
-import { probeHash } from "../model/probe-hash.js";
 import { admitsCompiler, type Selector } from "../model/selector.js";
-import { FORMAT, inFixedOrder, type Results, type StoredCase } from "../results/format.js";
+import { FORMAT, inFixedOrder, type Results } from "../results/format.js";
 import { withSuspectedBugs } from "../results/known-bugs.js";
+import { storedCase } from "../results/stored-case.js";
 import { DiscoveryCache } from "../toolchains/discovery/cache.js";
 import { systemRuntimeNotice } from "../toolchains/msvc/redistributable.js";
 import { lastOfEach, remembering, unique } from "../util/collections.js";
@@ -64,26 +64,6 @@ export interface Session {
   run(cases: readonly Case[], options?: RunOptions): Promise<Results>;
   /** A session looks at each header and library once. This makes the next run look at them again. */
   refresh(): void;
-}
-
-export function storedCase(one: Case): StoredCase {
-  const { id, title, description, file, probe, variants, only, outcomes, expect, knownBugs } = one;
-  return {
-    id,
-    title,
-    hash: probeHash(probe),
-    description,
-    file,
-    ownVariants: variants && true,
-    variants,
-    sources: sourcesOf(probe),
-    mask: probe.mask,
-    stderr: probe.stderr,
-    only,
-    outcomes,
-    expect,
-    knownBugs,
-  };
 }
 
 async function runPlan(

@@ -1,10 +1,10 @@
 import { loadCases } from "../cases/load.js";
-import { storedCase } from "../cells/session.js";
 import { packagePath } from "../host/files.js";
 import { skipOf } from "../model/judge.js";
 import { matches, type Selector } from "../model/selector.js";
 import type { Variant } from "../model/variant.js";
 import { compareVersions, shortVersion } from "../model/version.js";
+import { storedCase } from "../results/stored-case.js";
 import { mainVariants } from "./diff-sides.js";
 import { type Cell, cellKey, type Results } from "./format.js";
 import type { Part } from "./merge.js";

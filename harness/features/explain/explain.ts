@@ -1,11 +1,11 @@
 import path from "node:path";
 import { loadCases } from "../../core/cases/load.js";
-import { storedCase } from "../../core/cells/session.js";
 import { InputError } from "../../core/host/errors.js";
 import { packagePath } from "../../core/host/files.js";
 import type { Case } from "../../core/model/case.js";
 import type { Context } from "../../core/options/context.js";
 import { casesFolder } from "../../core/options/locations.js";
+import { storedCase } from "../../core/results/stored-case.js";
 import { storedRunsOf, storedVariants } from "../../core/results/stored-runs.js";
 import { unique } from "../../core/util/collections.js";
 import { firstFew, plural } from "../../core/util/text.js";

@@ -1,4 +1,3 @@
-import { storedCase } from "../../core/cells/session.js";
 import { shownPath } from "../../core/host/files.js";
 import type { Context } from "../../core/options/context.js";
 import { type ResultsInput, readParts } from "../../core/options/result-files.js";
@@ -6,6 +5,7 @@ import type { Results } from "../../core/results/format.js";
 import { mergeResults } from "../../core/results/merge.js";
 import { casesFolderOf, editedCases, pairWithCases } from "../../core/results/past-runs.js";
 import { ofCases, rejudge } from "../../core/results/rejudge.js";
+import { storedCase } from "../../core/results/stored-case.js";
 
 export interface JudgeOptions extends Context {
   /** The folder of cases; by default the one that the run had. */

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { PlannedCell } from "../../core/cells/plan.js";
-import { type Session, type SessionOptions, storedCase, withSession } from "../../core/cells/session.js";
+import { type Session, type SessionOptions, withSession } from "../../core/cells/session.js";
 import { causeOf, gather, InputError } from "../../core/host/errors.js";
 import { checkWritable, namesIn, packagePath, shownPath, slashed } from "../../core/host/files.js";
 import { removeQuietly } from "../../core/host/scratch.js";
@@ -20,6 +20,7 @@ import { withGivenFlags } from "../../core/options/given-flags.js";
 import { caseOf } from "../../core/options/one-case.js";
 import type { SnippetOptions } from "../../core/options/snippet.js";
 import type { Cell, Commands, Results } from "../../core/results/format.js";
+import { storedCase } from "../../core/results/stored-case.js";
 import type { Target } from "../../core/toolchains/family.js";
 import { layOut } from "../../core/toolchains/recipe.js";
 import { groupBy } from "../../core/util/collections.js";

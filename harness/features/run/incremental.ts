@@ -1,13 +1,14 @@
 import type { Dependencies } from "../../core/build/keys.js";
 import { ownPathsOf } from "../../core/cases/own-paths.js";
 import type { PlannedCell } from "../../core/cells/plan.js";
-import { type RunOptions, type Session, storedCase } from "../../core/cells/session.js";
+import type { RunOptions, Session } from "../../core/cells/session.js";
 import { sha256 } from "../../core/host/stamps.js";
 import type { Column } from "../../core/matrix/columns.js";
 import type { Case } from "../../core/model/case.js";
 import { type Cell, cellKey, inFixedOrder, type Results, type StoredCase } from "../../core/results/format.js";
 import { entriesIn, withSuspectedBugs } from "../../core/results/known-bugs.js";
 import { ofCases, rejudge } from "../../core/results/rejudge.js";
+import { storedCase } from "../../core/results/stored-case.js";
 import { remembering, unique } from "../../core/util/collections.js";
 import { outsidePathsOf, pathsInFlags, stampOfToolchain, touches } from "./inputs.js";
 

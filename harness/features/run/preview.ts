@@ -1,7 +1,7 @@
 import type { PlannedCell } from "../../core/cells/plan.js";
 import type { Preview } from "../../core/cells/schedule.js";
-import { storedCase } from "../../core/cells/session.js";
 import { type Cell, FORMAT, inFixedOrder, type Results } from "../../core/results/format.js";
+import { storedCase } from "../../core/results/stored-case.js";
 import { lastOfEach, unique } from "../../core/util/collections.js";
 import { FOUNDING_PROBES } from "../../report/highlights.js";
 import { hasOverview } from "../../report/table/overview.js";

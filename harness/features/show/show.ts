@@ -1,6 +1,5 @@
 import { caseIdOf, findCaseFiles } from "../../core/cases/find.js";
 import { loadCases } from "../../core/cases/load.js";
-import { storedCase } from "../../core/cells/session.js";
 import { InputError } from "../../core/host/errors.js";
 import { isSameFile, packagePath, slashed } from "../../core/host/files.js";
 import type { Case } from "../../core/model/case.js";
@@ -9,6 +8,7 @@ import { parseFormat } from "../../core/options/formats.js";
 import { casesFolder } from "../../core/options/locations.js";
 import { keywordsOf } from "../../core/results/keywords.js";
 import { searchAmong } from "../../core/results/search.js";
+import { storedCase } from "../../core/results/stored-case.js";
 import { storedRunsOf } from "../../core/results/stored-runs.js";
 import { groupBy, lastOfEach } from "../../core/util/collections.js";
 import { compareText } from "../../core/util/text.js";

@@ -1,9 +1,9 @@
 import { caseIdOf, findCaseFiles } from "../../core/cases/find.js";
 import { loadCaseFiles } from "../../core/cases/load.js";
 import { readSnapshot } from "../../core/cases/snapshot.js";
-import { storedCase } from "../../core/cells/session.js";
 import { packagePath } from "../../core/host/files.js";
 import type { StoredCase } from "../../core/results/format.js";
+import { storedCase } from "../../core/results/stored-case.js";
 
 function bundledCases(ids: ReadonlySet<string>): StoredCase[] {
   const folder = packagePath("cases");

@@ -1,9 +1,9 @@
 import path from "node:path";
 import { expect, test } from "vitest";
 import { loadCases } from "../../../harness/core/cases/load.js";
-import { storedCase } from "../../../harness/core/cells/session.js";
 import { keywordsOf } from "../../../harness/core/results/keywords.js";
 import { searchAmong } from "../../../harness/core/results/search.js";
+import { storedCase } from "../../../harness/core/results/stored-case.js";
 import { storedRunsOf } from "../../../harness/core/results/stored-runs.js";
 import { ROOT } from "../../helpers/project.js";
 import { HELD_OUT, QUESTIONS } from "./questions.js";

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { loadCases } from "../../../harness/core/cases/load.js";
-import { storedCase } from "../../../harness/core/cells/session.js";
+import { storedCase } from "../../../harness/core/results/stored-case.js";
 import { bless, diff, reportDiff } from "../../../harness/index.js";
 import { adviceOnAccepting } from "../../../harness/report/accepting.js";
 import { CAUGHT, clangCl, columns, madeUp, ON_WINDOWS } from "../../helpers/made-up.js";

@@ -2,8 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { loadCases } from "../../../harness/core/cases/load.js";
-import { storedCase } from "../../../harness/core/cells/session.js";
 import type { Results } from "../../../harness/core/results/format.js";
+import { storedCase } from "../../../harness/core/results/stored-case.js";
 import { CAUGHT, CRASHED, columns, madeUp, ON_WINDOWS } from "../../helpers/made-up.js";
 import { casesOf, ehmatrix, project, ROOT, readJson, write } from "../../helpers/project.js";
 
