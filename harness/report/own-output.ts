@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { InputError } from "../core/host/errors.js";
 import { parseResults } from "../core/results/read.js";
 import type { DiffRecord } from "./diff/json.js";

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { decodeText } from "../host/decode.js";
 import type { Step } from "../toolchains/recipe.js";
 

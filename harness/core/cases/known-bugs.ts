@@ -1,5 +1,5 @@
 import path from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { namesIn, packagePath, readText, shownPath } from "../host/files.js";
 import type { Complaint } from "../host/schema-issues.js";
 import { readYaml, validateYaml, YAML_LIMITS } from "../host/yaml.js";

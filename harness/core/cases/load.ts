@@ -1,5 +1,5 @@
 import path from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { gather, InputError } from "../host/errors.js";
 import { isFolder, namesIn, slashed } from "../host/files.js";
 import type { Complaint } from "../host/schema-issues.js";

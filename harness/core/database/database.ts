@@ -1,5 +1,5 @@
 import path from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { causeOf, InputError } from "../host/errors.js";
 import { isFolder, MEGABYTE, readText, shownPath, slashed } from "../host/files.js";
 import { ON_WINDOWS } from "../host/system.js";

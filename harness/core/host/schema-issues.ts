@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 
 /** A mistake at a path inside a document. */
 export interface Complaint {

@@ -12,7 +12,7 @@ import {
   visit,
   type YAMLError,
 } from "yaml";
-import type { z } from "zod";
+import type * as z from "zod";
 import type { TextForm } from "./decode.js";
 import { InputError, type Place, type Problem } from "./errors.js";
 import { MEGABYTE, readText, shownPath } from "./files.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { suggest } from "../util/text.js";
 import { ARCHES, OPTS } from "./axes.js";
 import { COMPILERS, FAMILY_FACTS } from "./families.js";

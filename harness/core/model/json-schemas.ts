@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { caseFileSchema } from "./case.js";
 import { knownBugsFileSchema } from "./known-bugs.js";
 import { matrixSchema } from "./matrix.js";

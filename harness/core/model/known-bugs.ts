@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { choice, mapping, nonEmpty, oneOrMany, parsed } from "./fields.js";
 import { caseSelectorSchema, type Rule, storedSelectorSchema } from "./rule.js";
 import { SELECTOR_KEYS, type Selector } from "./selector.js";

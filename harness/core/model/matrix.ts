@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { arch, compiler, flagSet, mapping, nonEmpty, oneOrMany, opt, parsed, seconds, trueOrFalse } from "./fields.js";
 import { isVersionRange } from "./version.js";
 

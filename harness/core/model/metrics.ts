@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 /** Bytes in object files, without debug information and what only the linker reads. */
 export const metricsSchema = z.looseObject({

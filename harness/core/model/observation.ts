@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { unique } from "../util/collections.js";
 import { compareText } from "../util/text.js";
 import { formatExitCode } from "./status.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { listWords, suggest } from "../util/text.js";
 import { mapping, nonEmpty, oneOrMany, parsed, scalar } from "./fields.js";
 import { type Diagnostic, didRun, type Observation, UNNAMED_DIAGNOSTIC } from "./observation.js";

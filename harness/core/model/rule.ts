@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { choice, mapping, nonEmpty, oneOrMany } from "./fields.js";
 import { hasBareVersion, SELECTOR_KEYS, type Selector, selectorSchema } from "./selector.js";
 

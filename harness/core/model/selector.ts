@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { unique } from "../util/collections.js";
 import { CRTS, DRIVERS, EH_MODELS, PLATFORMS, STDLIBS } from "./axes.js";
 import { ehLetters, writtenEhLetters } from "./eh-letters.js";

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { z } from "zod";
+import * as z from "zod";
 import { compareText } from "../util/text.js";
 import { ARCHES } from "./axes.js";
 import { COMPILERS } from "./families.js";

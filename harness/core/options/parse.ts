@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import { InputError } from "../host/errors.js";
 
 /** A number, or its digits as a command line gives them. */

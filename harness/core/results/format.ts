@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { testSettingsSchema } from "../model/case.js";
 import { VERDICTS } from "../model/judge.js";
 import { knownBugSchema, suspectSchema } from "../model/known-bugs.js";

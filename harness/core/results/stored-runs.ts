@@ -1,5 +1,5 @@
 // The measurements that come with ehmatrix. They are packed without rules or verdicts, and judged when they are read.
-import { z } from "zod";
+import * as z from "zod";
 import { MEGABYTE, packagePath, readText } from "../host/files.js";
 import { judge, skipOf } from "../model/judge.js";
 import { observationSchema } from "../model/observation.js";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { isFile, shownPath, slashed } from "../../core/host/files.js";
 import { readYaml, validateYaml } from "../../core/host/yaml.js";
 import { choice, mapping, nonEmpty } from "../../core/model/fields.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Observation } from "../../core/model/observation.js";
 
 // The other end of support/trace/trace-log.h.

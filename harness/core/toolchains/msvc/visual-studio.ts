@@ -1,5 +1,5 @@
 import path from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { decodeText } from "../../host/decode.js";
 import { HostError } from "../../host/errors.js";
 import { isFile, isFolder, MEGABYTE, namesIn, readText } from "../../host/files.js";

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { z } from "zod";
+import * as z from "zod";
 import type { Session } from "../../../core/cells/session.js";
 import { type Case, caseFileSchema } from "../../../core/model/case.js";
 import { compiler, opt } from "../../../core/model/fields.js";
