@@ -53,7 +53,7 @@ test("the command takes more than two files, in any order", async () => {
 
 test("show says in which release a bundled case changed", async () => {
   const { text, record } = await show("found/finally-runs-twice");
-  expect(text).toMatch(/In which release it changed:\s+In clang-cl \d+, fixed: A __finally runs twice/);
+  expect(text).toMatch(/In which release it changed:\s+In clang-cl \d+, fixed: A __finally can run twice/);
   expect(record.releases).toMatchObject([{ compiler: "clang-cl", change: "fix" }]);
   expect((await show("cxx/catch-all")).text).not.toContain("In which release");
 });

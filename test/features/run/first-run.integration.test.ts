@@ -9,16 +9,17 @@ import { NATIVE } from "../../helpers/toolchains.js";
 const FOUNDING = [...FOUNDING_PROBES.keys()];
 
 /** The founding probes, after enough other cases for an overview. Only some of those are built. */
-function catalogue(exit = 0) {
+function catalogue(exit = 0, built = 10) {
   const copies = [...FOUNDING.flatMap((id) => [`${id}.yaml`, `${id}.cpp`]), "known-bugs.yaml"].map((name) => [
     `cases/${name}`,
     fs.readFileSync(path.join(ROOT, "cases", name)),
   ]);
   const others = Array.from({ length: 24 }, (_, i) => {
-    const rule = i < 10 ? "then: ends" : "skip: It only fills the table.";
+    const rule = i < built ? "then: ends" : "skip: It only fills the table.";
     return [
       [`cases/a/${i}.yaml`, `title: ${i}\noutcomes: { ends: { exit: ${exit} } }\nexpect: [{ ${rule} }]`],
-      [`cases/a/${i}.c`, "int main(void) { return 0; }"],
+      // Equal programs would share one build and one run, and all finish at once.
+      [`cases/a/${i}.c`, `int number = ${i};\nint main(void) { return 0; }`],
     ];
   });
   return project({ "matrix.yaml": matrixOf(NATIVE.entry), ...Object.fromEntries([...copies, ...others.flat()]) });
@@ -26,13 +27,14 @@ function catalogue(exit = 0) {
 
 describe.skipIf(NATIVE.missing)("a run of the catalogue", () => {
   test("starts with the founding probes, and hands over their cells before the others have finished", async () => {
-    const cwd = catalogue();
+    const cwd = catalogue(0, 24);
     const previews = [];
     const paths = { cases: path.join(cwd, "cases"), matrix: path.join(cwd, "matrix.yaml") };
     const finished = [];
     const { cells } = await runCases({
       ...paths,
       jobs: 1,
+      cache: false,
       onProgress: ({ cell }) => cell.observed && cell.case.startsWith("a/") && finished.push(cell),
       onFoundingProbes: (first) => previews.push({ cells: first.cells, others: finished.length }),
     });
