@@ -20,3 +20,7 @@ expect:
     then: kept
     evidence:
       observed: mingw 12 on Wine 8.0; gcc 12 on Linux
+  - when: { compiler: clang, platform: linux, eh: [sync, non-call] }
+    then: kept
+    evidence:
+      observed: clang 22.1.8 on Linux

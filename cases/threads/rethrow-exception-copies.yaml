@@ -17,3 +17,7 @@ expect:
     then: shares
     evidence:
       observed: mingw 12 on Wine 8.0; gcc 12 on Linux
+  - when: { compiler: clang, platform: linux, eh: [sync, non-call] }
+    then: shares
+    evidence:
+      observed: clang 22.1.8 on Linux
