@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { buildCacheFolder } from "../../harness/core/build/cache.ts";
 import { loadCases } from "../../harness/core/cases/load.ts";
+import { behaviourKey } from "../../harness/core/model/observation.ts";
 import { BUNDLED, planOf, timeBare } from "./by-hand.js";
 import { timeLit } from "./lit-suite.js";
 import { ehmatrix, JOBS, medianOf, readJson, row, s } from "./timing.js";
@@ -16,7 +17,10 @@ function runnerOf(project, patterns, folder) {
     const { cells } = readJson(out);
     const failed = cells.find(({ verdict }) => verdict === "error");
     if (failed) throw new Error(`${failed.case} on ${failed.variant}: ${failed.reason}`);
-    const lines = cells.map(({ reused: _, ...cell }) => JSON.stringify(cell));
+    // Where a compiler crashes, and the addresses in a sanitizer's report, may differ from run to run.
+    const lines = cells.map(({ reused: _, observed, ...cell }) =>
+      JSON.stringify([cell, observed && behaviourKey(observed)]),
+    );
     first ??= lines;
     const at = lines.findIndex((line, index) => line !== first[index]);
     if (at >= 0) complain(`\`run ${flags.join(" ")}\` disagrees with the first run:\n${first[at]}\n${lines[at]}`);

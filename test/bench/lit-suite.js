@@ -30,9 +30,9 @@ function runLines(observed, { case: { probe, timeoutSeconds }, column }, launch)
     const checks = [`CHECK: {{^[0-9]+ [0-9]+ . . 0 ${ending} }}`, ...events];
     return [runLine(`${run}; ${again}`), `RUN: ${logged}FileCheck-19 %s < out`, ...checks];
   }
-  const status = { exit: observed.code, crash: 128 + os.constants.signals[observed.status], timeout: 124 }[
-    observed.kind
-  ];
+  // After a sanitizer's report, a program ends with an exit code.
+  const crashed = /^exit (\d+)/.exec(observed.status)?.[1] ?? 128 + os.constants.signals[observed.status];
+  const status = { exit: observed.code, crash: crashed, timeout: 124 }[observed.kind];
   const limit = observed.kind === "timeout" ? `timeout ${timeoutSeconds} ` : "";
   const run = `${limit}./probe 2>${probe.stderr === "events" ? "&1" : " log"}`;
   return [

@@ -67,6 +67,6 @@ export async function largeResults(folder, { every }) {
   for (const [name, argsOf] of commands) {
     const runs = [];
     for (const pair of pairs) runs.push(await ehmatrix([...argsOf(pair), ...out], { allowed: [0, 1] }));
-    compare(`${name}, ${range(counts)}`, runs, 1024);
+    compare(`${name}, ${range(counts)}`, runs, 500);
   }
 }
