@@ -21,6 +21,7 @@ const HOST_ERROR = new RegExp(
     "out of memory|[Mm]emory exhausted|Cannot allocate memory|error while loading shared libraries",
     "(unable to|cannot|can't|failed to) (open|create|write|rename)( the)? (output|temporary|dependency)",
     "unable to execute command: (Killed|Terminated|Interrupt|Hangup|No such file|Executable)|cannot execute '|cannot find 'ld'",
+    "cannot find \\S*libclang_rt\\.",
     "(Killed|Terminated|Interrupt|Hangup) signal terminated|terminated with signal (1|2|9|15)\\b",
   ].join("|"),
 );
