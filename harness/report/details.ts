@@ -1,5 +1,5 @@
 import { isYamlFile } from "../core/model/case.js";
-import { didRun, type Observation } from "../core/model/observation.js";
+import { didRun, eventsOf, type Observation } from "../core/model/observation.js";
 import type { Rule } from "../core/model/rule.js";
 import type { Variant } from "../core/model/variant.js";
 import type { Cell, StoredCase } from "../core/results/format.js";
@@ -61,8 +61,6 @@ function knownLines(stored: StoredCase, rule: Rule | undefined): string[] {
   const entry = stored.knownBugs?.find(({ id }) => id === bug);
   return (entry ? [entry.title, note, entry.note, entry.link] : [note, bug]).filter((line) => line !== undefined);
 }
-
-const eventsOf = (observed?: Observation) => (observed && didRun(observed) ? observed.events : undefined);
 
 export const expectedLines = (stored: StoredCase, cell: Cell): string[] =>
   outcomeLines(stored, ruleOf(stored, cell)?.then, eventsOf(cell.observed));

@@ -1,7 +1,7 @@
-import { didRun } from "../core/model/observation.js";
+import { eventsOf } from "../core/model/observation.js";
 import type { ChangeSide, ReleaseChange } from "../core/results/diff.js";
 import { knownBugOf } from "../core/results/known-bugs.js";
-import { groupBy } from "../core/util/collections.js";
+import { firstOfEach, groupBy } from "../core/util/collections.js";
 import { firstFew } from "../core/util/text.js";
 import type { Detail } from "./details.js";
 import { wordOf } from "./diff/change-words.js";
@@ -47,7 +47,7 @@ function what({ change, cells: [first] }: ReleaseChange): { word: string; bug?: 
 
 function seenBeside({ cell: { observed, observations, reason } }: ChangeSide, { cell: other }: ChangeSide): string {
   if (!observed) return shorten(reason ?? "no reason given", 200);
-  const events = other.observed && didRun(other.observed) ? other.observed.events : undefined;
+  const events = eventsOf(other.observed);
   return (observations ?? [observed]).map((one) => describeObservationBeside(one, events)).join("; or ");
 }
 
@@ -74,7 +74,7 @@ export function describeReleases(changes: readonly ReleaseChange[]): ReleaseStor
     const [{ text, was, is }] = group;
     const places = [...groupBy(group, ({ on }) => on)].map(([on, some]) => ({
       on,
-      changes: [...groupBy(some, ({ change }) => change.case).values()].map(([{ change }]) => change),
+      changes: firstOfEach(some, ({ change }) => change.case).map(({ change }) => change),
     }));
     const placeDetails = places.flatMap(({ on, changes: some }): Detail[] => {
       const ids = some.map((change) => change.case);

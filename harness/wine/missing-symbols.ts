@@ -9,6 +9,7 @@ import { saysEntryPointIsMissing, UNDEFINED_SYMBOL } from "../core/toolchains/di
 import type { Blame, BuildRequest, Inquiry, Rejection, Toolchain } from "../core/toolchains/family.js";
 import { preprocess } from "../core/toolchains/preprocessed.js";
 import { allFinished, Memo } from "../core/util/memo.js";
+import { withoutTemplateArguments } from "../core/util/text.js";
 import { together } from "./blame.js";
 
 export const archiveOf = ({ libraryFolders }: Toolchain, library: string): string | undefined =>
@@ -37,8 +38,7 @@ function symbolIn(message: string, { arch, compiler }: Toolchain): string {
 function isOfCxxLibrary(symbol: string): boolean {
   if (/^[^(:]*operator (new|delete).*std::/.test(symbol)) return true;
   // The name is the last word before the parameters. A type of std may stand before it, or among its template's arguments.
-  let head = symbol.replace(/(?<=\boperator)\W.*/, "");
-  while (/<[^<>]*>/.test(head)) head = head.replace(/<[^<>]*>/g, "");
+  const head = withoutTemplateArguments(symbol.replace(/(?<=\boperator)\W.*/, ""));
   return /(^|[ *&])std::\S*$/.test(head.replace(/\(.*/, ""));
 }
 

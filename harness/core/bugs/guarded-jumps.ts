@@ -1,4 +1,5 @@
 // The IR does not show that a block ended by a jump where that is its only way out, so this asks for the syntax tree.
+import { withoutTemplateArguments } from "../util/text.js";
 import type { Unit } from "./unit.js";
 
 interface Location {
@@ -68,8 +69,7 @@ function parseWithLines(json: string): SyntaxNode {
 
 /** The blocks of each function with this name. A lambda is found through the function round it. */
 export async function guardedBlocksOf({ subject }: Unit, qualifiedName: string): Promise<GuardedBlock[]> {
-  let name = qualifiedName.replace(/::<lambda.*/, "");
-  while (/<[^<>]*>/.test(name)) name = name.replace(/<[^<>]*>/g, "");
+  const name = withoutTemplateArguments(qualifiedName.replace(/::<lambda.*/, ""));
   const filter = `-ast-dump-filter=${name.split("::").at(-1)}`;
   const printed = await subject.print(["/Zs", "/w", "-Xclang", "-ast-dump=json", "-Xclang", filter]);
   const declarations = printed.match(/^\{\r?$.*?^\}/gms) ?? [];

@@ -4,7 +4,7 @@ import { didRun } from "../model/observation.js";
 import { anyPresent } from "../model/outcome.js";
 import { matches } from "../model/selector.js";
 import type { Variant } from "../model/variant.js";
-import { groupBy } from "../util/collections.js";
+import { firstOfEach } from "../util/collections.js";
 import { functionOf, inOwnCode } from "./places.js";
 import type { Recogniser } from "./recogniser.js";
 import { RECOGNISERS } from "./recognisers/index.js";
@@ -37,7 +37,7 @@ export async function recognise(
       const { file, line } = own.place;
       return [{ bug: id, confirmed: own.confirmed ?? false, function: functionOf(own), file, line }];
     });
-    suspects.push(...[...groupBy(found, (one) => `${one.file} ${one.function}`).values()].map(([first]) => first));
+    suspects.push(...firstOfEach(found, (one) => `${one.file} ${one.function}`));
   }
   return suspects;
 }

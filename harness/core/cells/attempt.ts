@@ -8,6 +8,7 @@ import { HostLimit } from "../run/runner.js";
 import type { CellResult } from "./cell-result.js";
 import { hostErrorText, untested } from "./cell-result.js";
 import type { Executor } from "./executor.js";
+import { runningOf } from "./executor.js";
 import type { PlannedCell } from "./plan.js";
 import { requestOf } from "./plan.js";
 
@@ -31,8 +32,7 @@ async function observe(
     return isExpected ? { ...judgement, observed, commands } : untested(reason);
   }
 
-  const { mask, stderr, reference } = request.probe;
-  const running = { timeoutSeconds: cell.case.timeoutSeconds, repeat, mask, stderr, reference };
+  const running = runningOf(cell.case, repeat);
   const warnings = built.kind === "program" && built.warnings.length > 0 ? { warnings: built.warnings } : {};
   const [first, ...others] =
     built.kind === "stopped" ? [built.observed] : await executor.run(toolchain, built.files, running);

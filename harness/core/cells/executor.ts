@@ -2,6 +2,7 @@ import type { LimitFunction } from "p-limit";
 import type { Artifact, Builder } from "../build/builder.js";
 import { HostError } from "../host/errors.js";
 import type { Store } from "../host/store.js";
+import type { Case } from "../model/case.js";
 import { behaviourKey, type Observation, type RunObservation } from "../model/observation.js";
 import type { Conditions, Program } from "../run/runner.js";
 import type { BuildRequest, Toolchain } from "../toolchains/family.js";
@@ -94,4 +95,8 @@ export class Executor {
   isReused(observed: Observation): boolean {
     return this.#reused.has(observed);
   }
+}
+
+export function runningOf({ probe: { mask, stderr, reference }, timeoutSeconds }: Case, repeat: number): Running {
+  return { timeoutSeconds, repeat, mask, stderr, reference };
 }

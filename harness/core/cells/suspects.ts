@@ -15,11 +15,11 @@ import { inSyntaxOf } from "../toolchains/clang-cl/gnu-syntax.js";
 import { FAMILIES } from "../toolchains/families.js";
 import type { Recipe, Step } from "../toolchains/recipe.js";
 import { isOwnCompile, literal } from "../toolchains/recipe.js";
-import { groupBy, remembering, unique } from "../util/collections.js";
+import { firstOfEach, remembering, unique } from "../util/collections.js";
 import { allFinished } from "../util/memo.js";
 import { hostErrorText } from "./cell-result.js";
 import type { Services } from "./executor.js";
-import { Executor } from "./executor.js";
+import { Executor, runningOf } from "./executor.js";
 import type { PlannedCell } from "./plan.js";
 import { requestOf } from "./plan.js";
 
@@ -30,7 +30,7 @@ const bundled = remembering<void, KnownBug[]>(bundledKnownBugs);
 
 /** The nearest entry of each id. */
 export const entriesFor = ({ recognisableBugs = [] }: Partial<Case> = {}): KnownBug[] =>
-  [...groupBy([...recognisableBugs, ...bundled()], ({ id }) => id).values()].map(([nearest]) => nearest);
+  firstOfEach([...recognisableBugs, ...bundled()], ({ id }) => id);
 
 const withFlags = (recipe: Recipe, flags: readonly string[]): Recipe => ({
   ...recipe,
@@ -92,9 +92,7 @@ class Examination {
     if (built.kind === "stopped" && built.observed.kind !== "compiled")
       return sameBehaviour(built.observed, this.#observed) || undefined;
     if (built.kind === "stopped" || !didRun(this.#observed)) return this.#observed.kind === "compiled";
-    const { mask, stderr, reference } = request.probe;
-    const running = { timeoutSeconds: this.#cell.case.timeoutSeconds, repeat: 1, mask, stderr, reference };
-    const [observed] = await executor.run(request.toolchain, built.files, running);
+    const [observed] = await executor.run(request.toolchain, built.files, runningOf(this.#cell.case, 1));
     return sameBehaviour(observed, this.#observed);
   }
 

@@ -2,7 +2,7 @@ import { groupBy } from "../util/collections.js";
 import { instructionsOf, isCall } from "./flow.js";
 import { handlersOf } from "./handlers.js";
 import type { Instruction, IrFunction, IrModule } from "./module.js";
-import { definedIn } from "./module.js";
+import { definedIn, symbolsIn } from "./module.js";
 import { padsFrom } from "./regions.js";
 
 /** The functions with a call that `starts` picks, and those that come to one of them by calls that `passes` picks. */
@@ -40,3 +40,9 @@ export function throwingCalls(module: IrModule): (call: Instruction) => boolean 
   const throwers = callersOf(module, throws, (call, owner) => mayUnwind(call) && escapes(call, owner));
   return (call) => mayUnwind(call) && (throws(call) || throwers.has(call.callee ?? ""));
 }
+
+/** A throw names a ThrowInfo, that an array of CatchableTypes, and each of those a type descriptor and a copy constructor. */
+export const symbolsOfThrow = (module: IrModule, text: string): string[] =>
+  symbolsIn(text).flatMap((symbol) =>
+    /^_(TI|CT)/.test(symbol) ? symbolsOfThrow(module, module.globals.get(symbol) ?? "") : symbol,
+  );

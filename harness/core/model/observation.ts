@@ -83,3 +83,7 @@ export function endingName(observed: Observation): string {
   if (observed.kind === "exit") return `exit ${formatExitCode(observed.code)}`;
   return (observed.kind === "crash" ? crashName(observed) : observed.kind).replaceAll("-", " ");
 }
+
+/** Undefined where no program ran. */
+export const eventsOf = (observed?: Observation): string[] | undefined =>
+  observed && didRun(observed) ? observed.events : undefined;

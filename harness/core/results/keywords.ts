@@ -1,4 +1,4 @@
-import { didRun, type Observation } from "../model/observation.js";
+import { eventsOf, type Observation } from "../model/observation.js";
 import { formatStatus, STATUSES } from "../model/status.js";
 import type { StoredCase } from "./format.js";
 import type { Keywords } from "./search.js";
@@ -47,6 +47,6 @@ export function keywordsOf(stored: StoredCase, seen: readonly Observation[]): Ke
   }
   for (const { note, when } of [...expect, ...knownBugs])
     minor.add(note, when?.compiler, when?.arch, when?.eh?.map(modelFlag));
-  for (const observed of seen) minor.add(messagesOf(observed), didRun(observed) ? observed.events : undefined);
+  for (const observed of seen) minor.add(messagesOf(observed), eventsOf(observed));
   return { major: major.joined(), minor: minor.joined() };
 }

@@ -29,3 +29,7 @@ export function remembering<Key, Value>(make: (key: Key) => Value): (key: Key) =
   const made = new Map<Key, Value>();
   return (key) => (made.has(key) ? made : made.set(key, make(key))).get(key) as Value;
 }
+
+/** One item for each key: the first. */
+export const firstOfEach = <T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[] =>
+  [...groupBy(items, keyOf).values()].map(([first]) => first);

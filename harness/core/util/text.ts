@@ -49,3 +49,9 @@ export function visible(text: string): string {
 export function firstFew(lines: readonly string[], max: number): string[] {
   return lines.length <= max ? [...lines] : [...lines.slice(0, max), `... ${lines.length - max} more`];
 }
+
+/** "a<b<c>>::d" gives "a::d". */
+export function withoutTemplateArguments(name: string): string {
+  const shorter = name.replace(/<[^<>]*>/g, "");
+  return shorter === name ? name : withoutTemplateArguments(shorter);
+}

@@ -1,3 +1,4 @@
+import { symbolsOfThrow } from "../../core/ir/calls.js";
 import { instructionsOf, isCall } from "../../core/ir/flow.js";
 import { handlersOf } from "../../core/ir/handlers.js";
 import { definedIn, type Instruction, type IrFunction, type IrModule, symbolsIn } from "../../core/ir/module.js";
@@ -31,12 +32,6 @@ const ENTRY_POINT = /^\W*_?(w?main|w?WinMain|DllMain)(@\d+)?$/;
 
 const isDescriptor = (symbol: string) => symbol.startsWith("??_R0");
 
-/** A throw names a ThrowInfo, that an array of CatchableTypes, and each of those a type descriptor. */
-const descriptorsIn = (module: IrModule, text: string): string[] =>
-  symbolsIn(text).flatMap((symbol) =>
-    /^_(TI|CT)/.test(symbol) ? descriptorsIn(module, module.globals.get(symbol) ?? "") : [symbol].filter(isDescriptor),
-  );
-
 export function flowsOf(module: IrModule, { pathOf, isOwn }: Locator, assumesCNeverThrows: boolean): Flow[] {
   const idOf = ({ symbol, place, blocks }: IrFunction) =>
     place && blocks.length > 0 ? `${symbol} ${pathOf(place)}` : symbol;
@@ -52,7 +47,9 @@ export function flowsOf(module: IrModule, { pathOf, isOwn }: Locator, assumesCNe
       if (!callee || call.attributes.includes("nounwind") || (callee.place && !isOwn(callee.place))) return [];
       if (round(call.unwind).some(({ kind }) => kind !== "catch")) return [];
       const caught = round(call.unwind).flatMap(({ pad }) => symbolsIn(pad.operands).filter(isDescriptor));
-      const goal = isThrow(call) ? { types: descriptorsIn(module, call.operands) } : { callee: idOf(callee) };
+      const goal = isThrow(call)
+        ? { types: symbolsOfThrow(module, call.operands).filter(isDescriptor) }
+        : { callee: idOf(callee) };
       return [{ line: call.place?.line, caught, ...goal }];
     };
     const exits = instructionsOf(owner).filter(isCall).flatMap(exitAt);

@@ -1,15 +1,7 @@
+import { symbolsOfThrow } from "../../ir/calls.js";
 import { instructionsOf } from "../../ir/flow.js";
-import type { IrModule } from "../../ir/module.js";
-import { symbolsIn } from "../../ir/module.js";
 import type { Recogniser } from "../recogniser.js";
 import { sitesIn } from "../recogniser.js";
-
-/** A throw names a ThrowInfo, that an array of CatchableTypes, and each of those the constructor that copies the object. */
-function constructorsOf(module: IrModule, text: string): string[] {
-  return symbolsIn(text).flatMap((symbol) =>
-    /^_(TI|CT)/.test(symbol) ? constructorsOf(module, module.globals.get(symbol) ?? "") : symbol,
-  );
-}
 
 /** A thrown type is copied by a constructor template, in a program that asks for such a copy. */
 export const exceptionCopiedByTemplate: Recogniser = {
@@ -20,7 +12,7 @@ export const exceptionCopiedByTemplate: Recogniser = {
     return sitesIn(copies ? module : undefined, (owner, whole) =>
       instructionsOf(owner).filter(
         ({ callee, operands }) =>
-          callee === "_CxxThrowException" && constructorsOf(whole, operands).some((one) => one.startsWith("??$?0")),
+          callee === "_CxxThrowException" && symbolsOfThrow(whole, operands).some((one) => one.startsWith("??$?0")),
       ),
     );
   },

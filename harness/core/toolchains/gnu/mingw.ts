@@ -128,8 +128,8 @@ export const mingw: Family = {
   ),
   find: (wanted, discoveryCache) =>
     identifyPrograms(wanted.path ? [cxxDriverOf(wanted.path)] : programs(), async (found) => {
-      // MinGW's ld cannot find its own files in a folder with letters beyond ASCII, nor in some builds with a space.
-      // Its linker fails in a folder with a space or a letter beyond ASCII: https://github.com/niXman/mingw-builds/issues/649
+      // MinGW's ld cannot find its own files in a folder with letters beyond ASCII, nor in some builds with a space:
+      // https://github.com/niXman/mingw-builds/issues/649
       const program = await plainPath(realPath(found), discoveryCache);
       const driver = await identifyMingw(program, discoveryCache);
       const serves = archOf(driver) === wanted.arch;
